@@ -1,0 +1,52 @@
+//! Generates the parsing and printing of a run of NMEA fields.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Ident;
+
+use crate::field::Field;
+
+pub(crate) fn layout(ident: &Ident, fields: &[Field]) -> TokenStream {
+    let names = fields.iter().map(|field| &field.name);
+    let parses = fields.iter().map(|field| {
+        let Field { name, ty, options, .. } = field;
+        let (label, style) = (name.to_string(), style(field));
+        let value = match (&options.unit, &options.sign) {
+            (Some(unit), _) => quote!(__p::parse_with_unit(__f, #unit)),
+            (_, Some(letters)) => quote!(__p::parse_with_sign(__f, *#letters)),
+            _ => quote!(<#ty as __p::Field>::parse(__f, #style)),
+        };
+        quote!(__f.enter(#label); let #name: #ty = #value;)
+    });
+    let prints = fields.iter().map(|field| {
+        let Field { name, options, .. } = field;
+        let (label, style) = (name.to_string(), style(field));
+        let print = match (&options.unit, &options.sign) {
+            (Some(unit), _) => quote!(__p::print_with_unit(&self.#name, __w, #unit)),
+            (_, Some(letters)) => quote!(__p::print_with_sign(&self.#name, __w, *#letters)),
+            _ => quote!(__p::Field::print(&self.#name, __w, #style)),
+        };
+        let require = (!options.later).then(|| quote!(__w.require();));
+        quote!(#print.map_err(|error| error.in_field(#label))?; #require)
+    });
+    let inline = crate::inline_on_hosts();
+    quote! {
+        impl __p::Field for #ident {
+            #inline
+            fn parse(__f: &mut __p::Parser<'_>, _: __p::Style) -> Self {
+                #(#parses)*
+                Self { #(#names,)* }
+            }
+            fn print(&self, __w: &mut __p::Printer<'_>, _: __p::Style) -> Result<(), __p::EncodeError> {
+                #(#prints)*
+                Ok(())
+            }
+        }
+    }
+}
+
+fn style(Field { options, .. }: &Field) -> TokenStream {
+    let width = options.width.as_ref().map_or(quote!(1), |width| quote!(#width));
+    let (count, hex) = (options.count.as_ref().map_or(quote!(0), |count| quote!(#count)), options.hex);
+    quote!(__p::Style { width: #width, hex: #hex, count: #count })
+}

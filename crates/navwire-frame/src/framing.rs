@@ -1,0 +1,124 @@
+//! What a protocol has to say about a slice of bytes.
+
+use core::fmt;
+
+/// How a protocol marks its frames.
+pub trait Framing {
+    /// A byte array that holds the most that [`scan`](Self::scan) needs to see at once.
+    type Buffer: Buffer;
+
+    /// Judges whether a frame starts at the first of `bytes`, which is never empty.
+    ///
+    /// Any answer but [`Scan::More`] must stay the same when more bytes follow. The same place may be
+    /// asked about twice, so state may only change in ways that keep the answer.
+    fn scan(&mut self, bytes: &[u8], context: Context) -> Scan;
+
+    /// Counts leading bytes that [`scan`](Self::scan) would reject as [`Reason::Noise`], or fewer.
+    ///
+    /// This only speeds up the search after damage; see [`find_byte`].
+    fn skip(&self, bytes: &[u8]) -> usize {
+        let _ = bytes;
+        0
+    }
+}
+
+/// A protocol's answer about the start of a slice.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Scan {
+    /// An intact frame of this many bytes.
+    Frame(usize),
+    /// There are too few bytes to tell.
+    More,
+    /// No frame starts here.
+    Reject(Reason),
+}
+
+/// Where in the stream a slice lies.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Context {
+    /// No bytes will follow the slice.
+    pub at_end: bool,
+    /// Bytes since the last frame or reported damage: 0 while frames follow one another.
+    pub skipped: u32,
+}
+
+/// Why bytes belong to no frame.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Reason {
+    /// They do not look like the start of a frame.
+    Noise,
+    /// A frame's checksum is wrong.
+    Checksum,
+    /// A word's parity is wrong.
+    Parity,
+    /// A frame breaks off.
+    Truncated,
+    /// A frame is longer than the protocol's limit.
+    TooLong,
+}
+
+impl Reason {
+    /// A name that is fit for a key: `noise`, `checksum`, `parity`, `truncated` or `too_long`.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Noise => "noise",
+            Self::Checksum => "checksum",
+            Self::Parity => "parity",
+            Self::Truncated => "truncated",
+            Self::TooLong => "too_long",
+        }
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Noise => "not a frame",
+            Self::Checksum => "wrong checksum",
+            Self::Parity => "wrong parity",
+            Self::Truncated => "frame cut short",
+            Self::TooLong => "frame too long",
+        })
+    }
+}
+
+/// A byte array of any length up to 65 535.
+pub trait Buffer: AsRef<[u8]> + AsMut<[u8]> + Copy + fmt::Debug + sealed::Sealed {
+    /// The array's length.
+    const LEN: usize;
+    #[doc(hidden)]
+    const ZEROED: Self;
+
+    /// The array, all zero.
+    fn zeroed() -> Self {
+        Self::ZEROED
+    }
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl<const N: usize> Sealed for [u8; N] {}
+}
+
+impl<const N: usize> Buffer for [u8; N] {
+    const LEN: usize = {
+        assert!(N > 0 && N <= u16::MAX as usize);
+        N
+    };
+    const ZEROED: Self = [0; N];
+}
+
+/// The index of the first `sync` byte, or the slice's length if it has none.
+#[inline]
+pub fn find_byte(bytes: &[u8], sync: u8) -> usize {
+    #[cfg(not(target_os = "none"))]
+    let found = memchr::memchr(sync, bytes);
+    #[cfg(target_os = "none")]
+    let found = bytes.iter().position(|&byte| byte == sync);
+    found.unwrap_or(bytes.len())
+}

@@ -1,0 +1,91 @@
+//! How values lie in a binary payload.
+
+mod marked;
+mod reader;
+mod scalar;
+mod writer;
+
+pub use marked::{Optional, read_marked, write_marked};
+pub use reader::Reader;
+pub use scalar::{Coding, Scalar};
+pub use writer::Writer;
+
+use crate::{DecodeError, EncodeError};
+
+/// A value with a binary form. The [`wire`](crate::wire) macro derives it.
+pub trait Wire: Sized {
+    /// Its size in bits; the least, if that varies.
+    const BITS: usize;
+    /// Whether its size is always [`BITS`](Self::BITS).
+    const FIXED: bool = true;
+
+    /// Reads it. The reader keeps any error, so that reading a field needs no branch.
+    fn read(reader: &mut Reader<'_>) -> Self;
+
+    /// Writes it.
+    ///
+    /// # Errors
+    /// If a value does not fit its field, or the whole the buffer.
+    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError>;
+
+    /// Reads it from exactly these bytes.
+    ///
+    /// # Errors
+    /// If their number is wrong or a field is malformed.
+    fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
+        Reader::new(0, bytes).finish(|value| value, |value, _| value)
+    }
+}
+
+/// An enum of binary messages that are told apart by id. The [`messages`](crate::messages) macro derives it.
+pub trait MessageSet: Sized {
+    /// The message's id.
+    fn id(&self) -> u16;
+
+    /// Reads the whole payload as the message that the reader's id names.
+    ///
+    /// # Errors
+    /// If its length is wrong or a field is malformed.
+    fn read(reader: &mut Reader<'_>) -> Result<Self, DecodeError> {
+        Self::read_then(reader, |message, _| message)
+    }
+
+    /// Like [`read`](Self::read), and hands the message to `then`. Wrapping it there spares a copy of the largest variant.
+    ///
+    /// # Errors
+    /// If the payload's length is wrong or a field is malformed.
+    fn read_then<T>(
+        reader: &mut Reader<'_>,
+        then: impl FnOnce(Self, &Reader<'_>) -> T,
+    ) -> Result<T, DecodeError>;
+
+    /// Writes the payload.
+    ///
+    /// # Errors
+    /// If a value does not fit its field, or the whole the buffer.
+    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError>;
+}
+
+/// A list whose length is known before it is read.
+pub trait Counted: Sized {
+    /// The size of one item.
+    const ITEM_BITS: usize;
+    /// Reads `count` items.
+    fn read_counted(reader: &mut Reader<'_>, count: usize, field: &'static str) -> Self;
+    /// Writes the items, of which there must be `count`.
+    fn write_counted(&self, writer: &mut Writer<'_>, count: usize) -> Result<(), EncodeError>;
+}
+
+impl<T: Wire, const N: usize> Wire for [T; N] {
+    const BITS: usize = T::BITS * N;
+    const FIXED: bool = T::FIXED;
+
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        core::array::from_fn(|_| reader.item())
+    }
+
+    fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
+        self.iter().try_for_each(|item| item.write(writer))
+    }
+}

@@ -1,0 +1,222 @@
+//! A cursor over the bits of a payload.
+
+use crate::{DecodeError, Wire};
+
+/// Reads the fields of a payload in order.
+///
+/// Past the end it reads zeros and remembers the error, which [`finish`](Self::finish) reports.
+#[derive(Debug, Clone)]
+pub struct Reader<'a> {
+    bytes: &'a [u8],
+    /// Bits of the first byte that have been read.
+    used: usize,
+    big_endian: bool,
+    flag: bool,
+    id: u16,
+    error: Option<DecodeError>,
+}
+
+impl<'a> Reader<'a> {
+    /// Starts at the payload of the message with this id.
+    #[inline]
+    pub const fn new(id: u16, payload: &'a [u8]) -> Self {
+        Self { bytes: payload, used: 0, big_endian: false, flag: false, id, error: None }
+    }
+
+    /// Adds a bit from the frame's header that the message may give a meaning to.
+    #[inline]
+    #[must_use]
+    pub const fn with_flag(mut self, flag: bool) -> Self {
+        self.flag = flag;
+        self
+    }
+
+    /// The id of the message.
+    #[inline]
+    pub const fn id(&self) -> u16 {
+        self.id
+    }
+
+    /// The flag, unless a field has taken it.
+    #[inline]
+    pub const fn flag(&self) -> bool {
+        self.flag
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub const fn take_flag(&mut self) -> bool {
+        core::mem::replace(&mut self.flag, false)
+    }
+
+    /// Sets the order of the bits and bytes that follow.
+    #[inline]
+    pub const fn set_big_endian(&mut self, big_endian: bool) {
+        self.big_endian = big_endian;
+    }
+
+    /// The bytes that are not yet fully read.
+    #[inline]
+    pub const fn rest(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// Marks the payload as invalid. The first error is kept.
+    #[inline]
+    pub fn fail(&mut self, error: DecodeError) {
+        self.error.get_or_insert(error);
+    }
+
+    /// Reads an unsigned number of up to 64 bits.
+    #[inline(always)]
+    pub fn bits(&mut self, count: usize) -> u64 {
+        #[cfg(not(target_os = "none"))]
+        if self.used == 0 && count == 64 {
+            let word = self.bytes::<8>();
+            return if self.big_endian { u64::from_be_bytes(word) } else { u64::from_le_bytes(word) };
+        }
+        if count <= 32 {
+            return self.word(count).into();
+        }
+        let more = count.min(64) - 32;
+        let (first, second) = (u64::from(self.word(32)), u64::from(self.word(more)));
+        if self.big_endian { first << more | second } else { first | second << 32 }
+    }
+
+    /// With a constant `count` this folds into a load, a shift and a mask.
+    #[cfg(not(target_os = "none"))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn word(&mut self, count: usize) -> u32 {
+        let end = self.used + count;
+        let Some(touched) = self.bytes.get(..end.div_ceil(8)) else {
+            self.fail(DecodeError::Length);
+            return 0;
+        };
+        let mut window = [0; 8];
+        window.iter_mut().zip(touched).for_each(|(to, from)| *to = *from);
+        let value = match self.big_endian {
+            true => u64::from_be_bytes(window).checked_shr(64 - end as u32).unwrap_or(0),
+            false => u64::from_le_bytes(window) >> self.used,
+        };
+        self.bytes = self.bytes.get(end / 8..).unwrap_or_default();
+        self.used = end % 8;
+        (value & ((1 << count) - 1)) as u32
+    }
+
+    #[cfg(target_os = "none")]
+    #[inline(never)]
+    fn word(&mut self, count: usize) -> u32 {
+        self.word_by_bytes(count)
+    }
+
+    /// The same without 64-bit shifts, which a small processor lacks.
+    #[cfg(any(target_os = "none", test))]
+    fn word_by_bytes(&mut self, count: usize) -> u32 {
+        let (mut value, mut done) = (0, 0);
+        while done < count {
+            let Some((&byte, rest)) = self.bytes.split_first() else {
+                self.fail(DecodeError::Length);
+                return 0;
+            };
+            let take = (8 - self.used).min(count - done);
+            let shift = if self.big_endian { 8 - self.used - take } else { self.used };
+            let part = (u32::from(byte) >> shift) & ((1 << take) - 1);
+            value = if self.big_endian { value << take | part } else { value | part << done };
+            done += take;
+            self.used = (self.used + take) % 8;
+            if self.used == 0 {
+                self.bytes = rest;
+            }
+        }
+        value
+    }
+
+    /// Reads `N` bytes as they are.
+    #[inline]
+    pub fn bytes<const N: usize>(&mut self) -> [u8; N] {
+        match self.bytes.split_first_chunk() {
+            Some((bytes, rest)) if self.used == 0 => {
+                self.bytes = rest;
+                *bytes
+            }
+            _ => {
+                self.fail(DecodeError::Length);
+                [0; N]
+            }
+        }
+    }
+
+    /// Reads all that is left, as it is.
+    #[inline]
+    pub fn take_rest(&mut self) -> &'a [u8] {
+        core::mem::take(&mut self.bytes)
+    }
+
+    /// Reads one item of a list, checking its length once for all of its fields.
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    pub(crate) fn item<T: Wire>(&mut self) -> T {
+        #[cfg(not(target_os = "none"))]
+        if T::FIXED && T::BITS % 8 == 0 && T::BITS <= ZEROS.len() * 8 && self.used == 0 {
+            let (bytes, rest) = self.bytes.split_at_checked(T::BITS / 8).unwrap_or_else(|| {
+                self.fail(DecodeError::Length);
+                (&ZEROS[..T::BITS / 8], &[])
+            });
+            let mut part = Reader { bytes, used: 0, error: None, ..*self };
+            let item = T::read(&mut part);
+            self.bytes = rest;
+            if let Some(error) = part.error {
+                self.fail(error);
+            }
+            return item;
+        }
+        T::read(self)
+    }
+
+    /// Reads all the rest as one `T`, which `variant` makes a message and `then` a result.
+    ///
+    /// # Errors
+    /// If bytes are missing or left over, or a field is malformed.
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    pub fn finish<T: Wire, M, R>(
+        &mut self,
+        variant: impl FnOnce(T) -> M,
+        then: impl FnOnce(M, &Self) -> R,
+    ) -> Result<R, DecodeError> {
+        let least = T::BITS.div_ceil(8);
+        if self.bytes.len() < least || (T::FIXED && self.bytes.len() != least) {
+            return Err(DecodeError::Length);
+        }
+        let value = T::read(self);
+        match self.error {
+            Some(error) => Err(error),
+            None if !T::FIXED && self.bytes.len() > usize::from(self.used > 0) => Err(DecodeError::Length),
+            None => Ok(then(variant(value), self)),
+        }
+    }
+}
+
+#[cfg(not(target_os = "none"))]
+static ZEROS: [u8; 64] = [0; 64];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_host_and_bare_metal_readers_agree() {
+        let bytes = [0x12, 0xF4, 0x56, 0x9B, 0xA7, 0x3C];
+        for (big_endian, skip) in
+            [false, true].into_iter().flat_map(|big| (0..24).map(move |skip| (big, skip)))
+        {
+            for count in 1..=32 {
+                let mut fast = Reader::new(0, &bytes);
+                fast.set_big_endian(big_endian);
+                fast.word(skip);
+                let mut small = fast.clone();
+                assert_eq!(fast.word(count), small.word_by_bytes(count));
+                assert_eq!(fast.error, small.error);
+                assert!(fast.error.is_some() || (fast.bytes, fast.used) == (small.bytes, small.used));
+            }
+        }
+    }
+}

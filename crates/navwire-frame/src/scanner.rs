@@ -1,0 +1,179 @@
+//! Divides a stream into frames and gaps. All resynchronising and counting is here.
+
+use core::fmt;
+use core::ops::Range;
+
+use crate::{Buffer, Context, Framing, Reason, Scan};
+
+/// The next stretch of a stream.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Event<B> {
+    /// An intact frame.
+    Frame(Frame<B>),
+    /// Bytes that belong to no frame.
+    Gap(Gap),
+}
+
+impl<B> Event<B> {
+    /// Converts the bytes of a frame, for example from borrowed to owned.
+    #[inline]
+    pub fn map<T>(self, convert: impl FnOnce(B) -> T) -> Event<T> {
+        match self {
+            Self::Frame(Frame { offset, bytes }) => Event::Frame(Frame { offset, bytes: convert(bytes) }),
+            Self::Gap(gap) => Event::Gap(gap),
+        }
+    }
+}
+
+/// A frame whose checksum holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Frame<B> {
+    /// Where it starts in the stream.
+    pub offset: u64,
+    /// All of it, from sync to checksum.
+    pub bytes: B,
+}
+
+/// Bytes that belong to no frame. A gap ends where a frame starts, be that intact or damaged.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Gap {
+    /// Where it starts in the stream.
+    pub offset: u64,
+    /// Its length in bytes.
+    pub len: u32,
+    /// Why no frame starts at `offset`.
+    pub reason: Reason,
+}
+
+impl fmt::Display for Gap {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plural = if self.len == 1 { "" } else { "s" };
+        write!(f, "{} byte{plural} at offset {}: {}", self.len, self.offset, self.reason)
+    }
+}
+
+/// A gap is reported at this length at the latest. As a power of two, it keeps the alignment of words.
+const LONGEST_GAP: u32 = 1 << 30;
+
+/// The state of a [`Scanner`] without its protocol, packed because firmware counts bytes.
+#[derive(Debug, Clone, Copy)]
+#[repr(C, packed)]
+pub(crate) struct Cursor {
+    offset: u64,
+    skipped: u32,
+    /// Why the open gap began, or `None` if there is no gap to report.
+    reason: Option<Reason>,
+}
+
+impl Cursor {
+    pub(crate) const START: Self = Self { offset: 0, skipped: 0, reason: None };
+
+    /// Finds the next event, moving `position` past what it has dealt with.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn step<F: Framing>(
+        &mut self,
+        framing: &mut F,
+        bytes: &[u8],
+        position: &mut usize,
+        at_end: bool,
+    ) -> Option<Event<Range<usize>>> {
+        loop {
+            let rest = bytes.get(*position..).unwrap_or_default();
+            if rest.is_empty() {
+                return if at_end { self.close_gap() } else { None };
+            }
+            // A protocol never sees more than a buffer would hold, so slices and buffers agree.
+            let full = rest.len() >= F::Buffer::LEN;
+            let window = rest.get(..F::Buffer::LEN).unwrap_or(rest);
+            let reason =
+                match framing.scan(window, Context { at_end: at_end && !full, skipped: self.skipped }) {
+                    Scan::Frame(len) if len == 0 || len > window.len() => Reason::Noise,
+                    Scan::Frame(_) if self.reason.is_some() => return self.close_gap(),
+                    Scan::Frame(len) => {
+                        let frame = Frame { offset: self.offset, bytes: *position..*position + len };
+                        *position += len;
+                        self.offset += len as u64;
+                        self.skipped = 0;
+                        return Some(Event::Frame(frame));
+                    }
+                    Scan::More if full => Reason::TooLong,
+                    Scan::More if at_end => Reason::Truncated,
+                    Scan::More => return None,
+                    Scan::Reject(reason) => reason,
+                };
+            let after = rest.get(1..).unwrap_or_default();
+            let finished = self.reject(reason, 1 + framing.skip(after).min(after.len()), position);
+            if finished.is_some() {
+                return finished;
+            }
+        }
+    }
+
+    /// Adds up to `len` bytes to a gap, and returns the gap before it if they start a new one.
+    #[inline]
+    fn reject(&mut self, reason: Reason, len: usize, position: &mut usize) -> Option<Event<Range<usize>>> {
+        let ends_gap = reason != Reason::Noise || self.skipped == LONGEST_GAP;
+        let finished = if ends_gap { self.close_gap() } else { None };
+        if self.reason.is_none() {
+            self.reason = Some(reason);
+            self.skipped = 0;
+        }
+        let len = u32::try_from(len).unwrap_or(u32::MAX).min(LONGEST_GAP - self.skipped);
+        *position += len as usize;
+        self.offset += u64::from(len);
+        self.skipped += len;
+        finished
+    }
+
+    /// Leaves `skipped` alone, so that the frame that ends the gap is judged the same when scanned again.
+    #[inline]
+    fn close_gap(&mut self) -> Option<Event<Range<usize>>> {
+        let reason = self.reason.take()?;
+        Some(Event::Gap(Gap { offset: self.offset - u64::from(self.skipped), len: self.skipped, reason }))
+    }
+}
+
+/// Finds frames in a buffer that the caller manages, without copying.
+///
+/// Keep the bytes that [`next`](Self::next) leaves in `input` and offer them again with those that follow.
+/// They are always fewer than the protocol's [`Framing::Buffer`] holds.
+#[derive(Debug, Clone)]
+pub struct Scanner<F> {
+    framing: F,
+    cursor: Cursor,
+}
+
+impl<F: Framing> Scanner<F> {
+    /// Starts at offset 0.
+    pub const fn new(framing: F) -> Self {
+        Self { framing, cursor: Cursor::START }
+    }
+
+    /// The protocol.
+    pub const fn framing(&self) -> &F {
+        &self.framing
+    }
+
+    /// Takes the next event off the front of `input`. `None` asks for more bytes or, `at_end`, says that all is done.
+    #[inline(always)]
+    pub fn next<'a>(&mut self, input: &mut &'a [u8], at_end: bool) -> Option<Event<&'a [u8]>> {
+        let (bytes, mut position) = (*input, 0);
+        let event = self.cursor.step(&mut self.framing, bytes, &mut position, at_end);
+        *input = bytes.get(position..).unwrap_or_default();
+        Some(event?.map(|range| bytes.get(range).unwrap_or_default()))
+    }
+}
+
+/// The frames and gaps of a complete input.
+#[inline]
+pub fn frames<F: Framing>(framing: F, mut bytes: &[u8]) -> impl Iterator<Item = Event<&[u8]>> {
+    let mut scanner = Scanner::new(framing);
+    core::iter::from_fn(
+        #[inline(always)]
+        move || scanner.next(&mut bytes, true),
+    )
+}
