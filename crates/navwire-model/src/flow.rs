@@ -1,0 +1,46 @@
+//! How packets become epochs, and epochs packets.
+
+use crate::Epoch;
+
+/// Receives what a collector or emitter makes. Any closure that takes `&mut T` is one.
+pub trait Sink<T> {
+    /// One item. It is lent, because an epoch is too large to move about; the sink may change or take it.
+    fn put(&mut self, item: &mut T);
+
+    /// Something was assumed, replaced or left out. The same text comes each time that this happens.
+    fn notice(&mut self, text: &'static str) {
+        let _ = text;
+    }
+}
+
+impl<T, F: FnMut(&mut T)> Sink<T> for F {
+    fn put(&mut self, item: &mut T) {
+        self(item);
+    }
+}
+
+/// Gathers a protocol's packets into epochs.
+pub trait Collect {
+    /// The protocol's packet.
+    type Packet;
+
+    /// Takes the next packet, and delivers any epoch that it completes.
+    fn push(&mut self, packet: &Self::Packet, sink: &mut impl Sink<Epoch>);
+
+    /// Says that `len` bytes gave no packet, for a protocol that then doubts those around them.
+    fn skip(&mut self, len: u32) {
+        let _ = len;
+    }
+
+    /// Delivers an epoch that may still be waiting for packets. Call it at the end, and when a live source pauses.
+    fn flush(&mut self, sink: &mut impl Sink<Epoch>);
+}
+
+/// Makes the packets that a device would send for an epoch.
+pub trait Emit {
+    /// The protocol's packet.
+    type Packet;
+
+    /// Delivers the packets for one epoch, in sending order. Each of them can be encoded.
+    fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Self::Packet>);
+}

@@ -1,0 +1,53 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod geodesy;
+pub mod visit;
+
+mod engine;
+mod epoch;
+mod flow;
+mod gps_time;
+mod item;
+mod limits;
+mod name;
+mod record;
+mod route;
+mod satellite;
+mod settle;
+mod time;
+mod traffic;
+
+pub use engine::{Engine, Tank, TankSource};
+pub use epoch::{Augmentation, Clock, Epoch, Fix, UnknownDatum};
+pub use flow::{Collect, Emit, Sink};
+pub use gps_time::GpsTime;
+pub use name::Name;
+pub use route::{Guidance, Route, RouteWatch, Waypoint, WaypointKind};
+pub use satellite::{Constellation, Satellite};
+pub use time::{Date, TimeError, TimeOfDay, Timestamp};
+pub use traffic::{Threat, Traffic};
+
+/// How many items the lists of an [`Epoch`] hold.
+///
+/// Bare-metal targets (`target_os = "none"`) get the second figure, so that an epoch fits a small
+/// processor's memory. A collector gives a notice when it has to leave an item out.
+pub mod capacity {
+    const fn by_target(hosted: usize, bare_metal: usize) -> usize {
+        if cfg!(target_os = "none") { bare_metal } else { hosted }
+    }
+
+    /// Satellites: 96 or 24.
+    pub const SATELLITES: usize = by_target(96, 24);
+    /// Engines: 8 or 2.
+    pub const ENGINES: usize = by_target(8, 2);
+    /// Temperatures of one kind for one engine: 32 or 12.
+    pub const CYLINDERS: usize = by_target(32, 12);
+    /// Fuel tanks: 32 or 8.
+    pub const TANKS: usize = by_target(32, 8);
+    /// Other aircraft: 32 or 4.
+    pub const TRAFFIC: usize = by_target(32, 4);
+    /// Points of a route: 127 or 31.
+    pub const WAYPOINTS: usize = by_target(127, 31);
+}

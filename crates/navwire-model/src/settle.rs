@@ -1,0 +1,113 @@
+//! Makes an epoch consistent, and corrects its clock on request.
+
+use crate::geodesy::{self, bearing};
+use crate::item::Item;
+use crate::{Clock, Date, Epoch, Fix, Sink, TimeOfDay, gps_time, limits};
+
+const ROLLOVER_DAYS: i32 = 1024 * 7;
+
+impl Epoch {
+    /// Removes what cannot be true and fills in what follows from the rest. Returns the key of the first impossible value.
+    ///
+    /// Without a fix, position and velocity go. Speed and track follow from the velocity, a true angle from
+    /// a magnetic one, and any of the two altitudes and the geoid separation from the other two.
+    /// Collectors do this for you; do it yourself on an epoch that you build.
+    pub fn settle(&mut self) -> Option<&'static str> {
+        if self.fix == Some(Fix::None) {
+            self.drop_solution();
+        }
+        let mut dropped = None;
+        self.check("", limits::ANY, &mut dropped);
+        if self.lat_deg.is_some() != self.lon_deg.is_some() {
+            dropped.get_or_insert(if self.lat_deg.is_none() { "lat_deg" } else { "lon_deg" });
+            (self.lat_deg, self.lon_deg) = (None, None);
+        }
+        self.derive();
+        dropped
+    }
+
+    /// For collectors: settles the epoch, hands it to `sink` and clears it.
+    pub fn deliver(&mut self, sink: &mut impl Sink<Self>) {
+        if self.settle().is_some() {
+            sink.notice("impossible values were left out");
+        }
+        if self.unknown_datum.is_some() {
+            sink.notice("positions are in a datum whose parameters are unknown; they are flagged, not given as WGS-84");
+        }
+        sink.put(self);
+        self.clear();
+    }
+
+    fn drop_solution(&mut self) {
+        (self.augmentation, self.extrapolated, self.unknown_datum) = (None, None, None);
+        (self.lat_deg, self.lon_deg, self.alt_msl_m, self.alt_hae_m, self.alt_agl_m) = Default::default();
+        (self.ground_speed_mps, self.track_true_deg, self.track_mag_deg) = Default::default();
+        (self.climb_mps, self.vel_north_mps, self.vel_east_mps) = Default::default();
+        (self.horizontal_error_m, self.vertical_error_m, self.horizontal_fom_m, self.vertical_fom_m) =
+            Default::default();
+    }
+
+    fn derive(&mut self) {
+        let within =
+            |value: f64, limits: limits::Limits| (limits.min..=limits.max).contains(&value).then_some(value);
+        if let Some(time) = self.time {
+            self.set_time(time);
+        }
+        match (self.alt_hae_m, self.alt_msl_m, self.geoid_separation_m) {
+            (None, Some(msl), Some(separation)) => {
+                self.alt_hae_m = within(msl + separation, limits::ALTITUDE)
+            }
+            (Some(hae), None, Some(separation)) => {
+                self.alt_msl_m = within(hae - separation, limits::ALTITUDE)
+            }
+            (Some(hae), Some(msl), None) => self.geoid_separation_m = within(hae - msl, limits::SEPARATION),
+            _ => {}
+        }
+        if let Some((north, east)) = self.vel_north_mps.zip(self.vel_east_mps) {
+            self.ground_speed_mps =
+                self.ground_speed_mps.or_else(|| within(libm::hypot(north, east), limits::SPEED));
+            if self.track_true_deg.is_none() && (north, east) != (0.0, 0.0) {
+                self.track_true_deg = Some(geodesy::direction(north, east));
+            }
+        }
+        if let (None, Some(track), Some(variation)) =
+            (self.track_true_deg, self.track_mag_deg, self.variation_deg)
+        {
+            self.track_true_deg = Some(bearing(track + variation));
+        }
+    }
+
+    /// Moves an earlier date forward by whole periods of 1024 weeks, until it is not before `earliest`.
+    ///
+    /// This undoes the GPS week rollover of old receivers. Returns whether the date changed.
+    pub fn not_before(&mut self, earliest: Date) -> bool {
+        let Some(time) = self.time.filter(|time| time.date < earliest) else { return false };
+        let periods = (earliest.days_since(time.date) + ROLLOVER_DAYS - 1) / ROLLOVER_DAYS;
+        let Some(date) = time.date.plus_days(periods * ROLLOVER_DAYS) else { return false };
+        let mut moved = crate::Timestamp { date, ..time };
+        if self.clock == Some(Clock::Gps) {
+            // The table was consulted for the wrong year.
+            let error =
+                i64::from(gps_time::leap_seconds(time.date)) - i64::from(gps_time::leap_seconds(date));
+            moved = moved.plus_millis(error * 1000).unwrap_or(moved);
+        }
+        self.set_time(moved);
+        true
+    }
+
+    /// Turns the time of a clock without a known zone into UTC, given how far that clock is ahead of UTC.
+    ///
+    /// Other times are left alone. Returns whether this one was such a time.
+    pub fn apply_clock_offset(&mut self, ahead_s: i32) -> bool {
+        if !matches!(self.clock, Some(Clock::Unzoned | Clock::Local)) {
+            return false;
+        }
+        let shift = -1000 * i64::from(ahead_s);
+        let date = self.time.and_then(|time| time.plus_millis(shift)).map(|time| time.date);
+        if let Some(time_of_day) = self.time_of_day() {
+            self.set_time_of_day(TimeOfDay::wrapping(i64::from(time_of_day.millis()) + shift), date);
+        }
+        self.clock = None;
+        true
+    }
+}

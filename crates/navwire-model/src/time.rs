@@ -1,0 +1,236 @@
+//! Dates and times of day, to the millisecond.
+
+use core::fmt;
+use core::str::FromStr;
+
+use chrono::{DateTime, Datelike, NaiveDate, Timelike};
+
+pub(crate) const DAY_MILLIS: i64 = 86_400_000;
+
+/// A day of the Gregorian calendar, in the years 1 to 9999.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Date(NaiveDate);
+
+impl Date {
+    /// The date, if there is such a day.
+    pub const fn new(year: u16, month: u8, day: u8) -> Option<Self> {
+        match NaiveDate::from_ymd_opt(year as i32, month as u32, day as u32) {
+            Some(date) if year >= 1 && year <= 9999 => Some(Self(date)),
+            _ => None,
+        }
+    }
+
+    /// Like [`new`](Self::new) for a year of two digits, which is taken to lie in 1980 to 2079.
+    pub const fn from_short_year(year: u8, month: u8, day: u8) -> Option<Self> {
+        match year {
+            0..80 => Self::new(2000 + year as u16, month, day),
+            80..100 => Self::new(1900 + year as u16, month, day),
+            _ => None,
+        }
+    }
+
+    /// Year, month and day.
+    pub fn ymd(self) -> (u16, u8, u8) {
+        (self.0.year() as u16, self.0.month() as u8, self.0.day() as u8)
+    }
+
+    /// The year in two digits, if [`from_short_year`](Self::from_short_year) would read it back.
+    pub fn short_year(self) -> Option<u8> {
+        (1980..2080).contains(&self.0.year()).then(|| (self.0.year() % 100) as u8)
+    }
+
+    /// The date that many days later.
+    pub fn plus_days(self, days: i32) -> Option<Self> {
+        Self::checked(NaiveDate::from_num_days_from_ce_opt(self.0.num_days_from_ce().checked_add(days)?)?)
+    }
+
+    /// The days from `earlier` to this date.
+    pub fn days_since(self, earlier: Self) -> i32 {
+        self.0.num_days_from_ce() - earlier.0.num_days_from_ce()
+    }
+
+    fn checked(date: NaiveDate) -> Option<Self> {
+        (1..=9999).contains(&date.year()).then_some(Self(date))
+    }
+}
+
+/// Milliseconds since midnight. A leap second makes a day 86 401 seconds long.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TimeOfDay(u32);
+
+impl TimeOfDay {
+    /// The time, if a clock can show it. Second 60 only exists at 23:59.
+    pub const fn new(hour: u8, minute: u8, second: u8, milli: u16) -> Option<Self> {
+        let valid = hour < 24
+            && minute < 60
+            && milli < 1000
+            && (second < 60 || (second == 60 && hour == 23 && minute == 59));
+        if valid {
+            Some(Self(((hour as u32 * 60 + minute as u32) * 60 + second as u32) * 1000 + milli as u32))
+        } else {
+            None
+        }
+    }
+
+    /// The nearest millisecond to seconds since midnight.
+    pub fn from_seconds(seconds: f64) -> Option<Self> {
+        (0.0..86_400.999_5).contains(&seconds).then_some(Self((seconds * 1000.0 + 0.5) as u32))
+    }
+
+    /// The time that a clock shows that many milliseconds after some midnight.
+    pub const fn wrapping(millis: i64) -> Self {
+        Self(millis.rem_euclid(DAY_MILLIS) as u32)
+    }
+
+    /// Milliseconds since midnight.
+    pub const fn millis(self) -> u32 {
+        self.0
+    }
+
+    /// Seconds since midnight.
+    pub fn seconds(self) -> f64 {
+        f64::from(self.0) / 1000.0
+    }
+
+    /// Hour, minute, second and millisecond.
+    pub const fn hms(self) -> (u8, u8, u8, u16) {
+        let (seconds, milli) = (self.0 / 1000, (self.0 % 1000) as u16);
+        if seconds >= 86_400 {
+            return (23, 59, 60, milli);
+        }
+        ((seconds / 3600) as u8, (seconds / 60 % 60) as u8, (seconds % 60) as u8, milli)
+    }
+
+    /// Milliseconds from `earlier` to this time, the shorter way round the clock.
+    pub const fn millis_since(self, earlier: Self) -> i32 {
+        let day = DAY_MILLIS as i32;
+        (self.0 as i32 - earlier.0 as i32 + day / 2).rem_euclid(day) - day / 2
+    }
+}
+
+/// A date and a time of day. It is shown and parsed as RFC 3339.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Timestamp {
+    /// The day.
+    pub date: Date,
+    /// The time on that day.
+    pub time_of_day: TimeOfDay,
+}
+
+impl Timestamp {
+    /// The start of GPS time, 6 January 1980.
+    pub const GPS_EPOCH: Self = Self { date: Date::new(1980, 1, 6).unwrap(), time_of_day: TimeOfDay(0) };
+
+    /// The time that many milliseconds later, counting every day as 86 400 seconds.
+    pub fn plus_millis(self, millis: i64) -> Option<Self> {
+        if millis == 0 {
+            return Some(self);
+        }
+        let total = i64::from(self.time_of_day.0).checked_add(millis)?;
+        let date = self.date.plus_days(total.div_euclid(DAY_MILLIS).try_into().ok()?)?;
+        Some(Self { date, time_of_day: TimeOfDay::wrapping(total) })
+    }
+
+    /// Milliseconds from `earlier` to this time, counting every day as 86 400 seconds.
+    pub fn millis_since(self, earlier: Self) -> i64 {
+        let within_day = i64::from(self.time_of_day.0) - i64::from(earlier.time_of_day.0);
+        i64::from(self.date.days_since(earlier.date)) * DAY_MILLIS + within_day
+    }
+
+    /// The RFC 3339 form, such as `2026-05-01T12:00:00.000Z`, without the cost of `Display`.
+    pub fn to_rfc3339(self) -> [u8; 24] {
+        let ((year, month, day), (hour, minute, second, milli)) = (self.date.ymd(), self.time_of_day.hms());
+        let mut text = *b"0000-00-00T00:00:00.000Z";
+        let pairs =
+            [(year / 100) as u8, (year % 100) as u8, month, day, hour, minute, second, (milli / 10) as u8];
+        for (at, pair) in [0, 2, 5, 8, 11, 14, 17, 20].into_iter().zip(pairs) {
+            text[at] += pair / 10;
+            text[at + 1] += pair % 10;
+        }
+        text[22] += (milli % 10) as u8;
+        text
+    }
+}
+
+impl fmt::Display for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Display for TimeOfDay {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (hour, minute, second, milli) = self.hms();
+        write!(f, "{hour:02}:{minute:02}:{second:02}.{milli:03}")
+    }
+}
+
+impl fmt::Display for Timestamp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(core::str::from_utf8(&self.to_rfc3339()).unwrap_or_default())
+    }
+}
+
+/// Text that is not a date or a time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TimeError {
+    /// Not `YYYY-MM-DD`.
+    Date,
+    /// Not RFC 3339.
+    Timestamp,
+}
+
+impl fmt::Display for TimeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Date => "expected a date like 2026-05-01",
+            Self::Timestamp => "expected a time with its zone, like 2026-05-01T12:00:00.000Z",
+        })
+    }
+}
+
+impl core::error::Error for TimeError {}
+
+impl FromStr for Date {
+    type Err = TimeError;
+
+    fn from_str(text: &str) -> Result<Self, TimeError> {
+        let whole_year = text.as_bytes().get(4) == Some(&b'-');
+        text.parse().ok().filter(|_| whole_year).and_then(Self::checked).ok_or(TimeError::Date)
+    }
+}
+
+impl FromStr for Timestamp {
+    type Err = TimeError;
+
+    fn from_str(text: &str) -> Result<Self, TimeError> {
+        let time = DateTime::parse_from_rfc3339(text).map_err(|_| TimeError::Timestamp)?.naive_utc();
+        let time_of_day = TimeOfDay(time.num_seconds_from_midnight() * 1000 + time.nanosecond() / 1_000_000);
+        Ok(Self { date: Date::checked(time.date()).ok_or(TimeError::Timestamp)?, time_of_day })
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Date {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let (year, month, day) = self.ymd();
+        defmt::write!(f, "{=u16:04}-{=u8:02}-{=u8:02}", year, month, day);
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Timestamp {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Timestamp {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        heapless::String::<48>::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
