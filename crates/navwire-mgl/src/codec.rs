@@ -1,0 +1,145 @@
+//! The frame: `05 02`, a length and its complement, four header bytes, data, filler and a CRC-32.
+
+use navwire_frame::checksum::crc32;
+use navwire_frame::{
+    Bytes, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Reason, Scan, Writer,
+    find_byte, wire,
+};
+
+use crate::Packet;
+use crate::messages::{ENGINE, Message, TrafficItem};
+
+const SYNC: [u8; 2] = [0x05, 0x02];
+const HEAD: usize = 8;
+const LEAST_DATA: usize = 9;
+const MOST_DATA: usize = 264;
+
+/// The MGL protocol.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Mgl;
+
+/// What a frame says besides its message.
+#[wire(irregular)]
+#[derive(Copy)]
+pub struct Header {
+    /// How many messages of this kind are sent in a second, on average.
+    #[wire(default = 1)]
+    pub rate: u8,
+    /// Counts them from 1 within the second. At a rate of 1 it should alternate between 0 and 1.
+    #[wire(default = 1)]
+    pub count: u8,
+    /// The version of the message's layout.
+    #[wire(default = 1)]
+    pub version: u8,
+    /// The bytes that align the CRC, as far as the frame has any.
+    #[wire(spare)]
+    pub filler: Bytes<3>,
+    /// The CRC leaves the filler out. That it normally covers it is *inferred*.
+    #[wire(spare)]
+    pub crc_skips_filler: bool,
+}
+
+#[inline]
+fn data_len(length_byte: u8) -> usize {
+    usize::from(length_byte.wrapping_sub(1)) + LEAST_DATA
+}
+
+impl Framing for Mgl {
+    type Buffer = [u8; HEAD + MOST_DATA + 4];
+
+    #[inline]
+    fn scan(&mut self, bytes: &[u8], _: Context) -> Scan {
+        let length_byte = match *bytes {
+            [0x05, 0x02, length, check, ..] if length == !check => length,
+            [0x05] | [0x05, 0x02] | [0x05, 0x02, _] => return Scan::More,
+            _ => return Scan::Reject(Reason::Noise),
+        };
+        let data_end = HEAD + data_len(length_byte);
+        let crc_at = data_end.next_multiple_of(4);
+        let Some(&crc) = bytes.get(crc_at..).and_then(<[u8]>::first_chunk) else { return Scan::More };
+        let holds = |end| bytes.get(4..end).map(crc32) == Some(u32::from_le_bytes(crc));
+        if holds(crc_at) || (data_end != crc_at && holds(data_end)) {
+            Scan::Frame(crc_at + 4)
+        } else {
+            Scan::Reject(Reason::Checksum)
+        }
+    }
+
+    #[inline]
+    fn skip(&self, bytes: &[u8]) -> usize {
+        find_byte(bytes, SYNC[0])
+    }
+}
+
+impl Codec for Mgl {
+    type Packet = Packet;
+
+    #[inline]
+    fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
+        let (body, crc) = frame.split_last_chunk().ok_or(DecodeError::NotAFrame)?;
+        let [0x05, 0x02, length, _, id, rate, count, version, ref rest @ ..] = *body else {
+            return Err(DecodeError::NotAFrame);
+        };
+        let (data, filler) = rest.split_at_checked(data_len(length)).ok_or(DecodeError::NotAFrame)?;
+        let mut header = Header { rate, count, version, ..Header::default() };
+        if !filler.is_empty() {
+            header.filler.0.iter_mut().zip(filler).for_each(|(to, from)| *to = *from);
+            header.crc_skips_filler = body.get(4..).map(crc32) != Some(u32::from_le_bytes(*crc));
+        }
+        let mut reader = Reader::new(id.into(), data);
+        let packet = |message, _: &Reader<'_>| Packet { header, message };
+        // The three engine layouts share an id.
+        match (u16::from(id), data) {
+            (ENGINE, &[_, 0, egts, chts, ..])
+                if data.len() == 38 + 2 * (usize::from(egts) + usize::from(chts)) =>
+            {
+                reader.finish(Message::PistonEngineRev4, packet)
+            }
+            (ENGINE, [_, 1, ..]) => reader.finish(Message::TurbineEngine, packet),
+            (ENGINE, [_, 2..=255, ..]) => reader.finish(Message::Unknown, packet),
+            _ => Message::read_then(&mut reader, packet),
+        }
+    }
+
+    fn encode<'a>(
+        &self,
+        Packet { header, message }: &Packet,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
+        let mut writer = Writer::new(buffer);
+        writer.bytes(&[
+            SYNC[0],
+            SYNC[1],
+            0,
+            0,
+            message.id() as u8,
+            header.rate,
+            header.count,
+            header.version,
+        ])?;
+        message.write(&mut writer)?;
+        let missing = (HEAD + LEAST_DATA).saturating_sub(writer.written().len());
+        match message {
+            Message::Traffic(traffic) if !traffic.items.iter().all(TrafficItem::location_fits_source) => {
+                return Err(EncodeError::Field("location"));
+            }
+            Message::Unknown(_) if missing > 0 => return Err(EncodeError::Field("data")),
+            // An empty list is filled up with zeros.
+            _ => writer.bits(0, 8 * missing)?,
+        }
+        let data_end = writer.written().len();
+        if data_end > HEAD + MOST_DATA {
+            return Err(EncodeError::TooLong);
+        }
+        let crc_at = data_end.next_multiple_of(4);
+        writer.bytes(header.filler.0.get(..crc_at - data_end).unwrap_or_default())?;
+        if let [_, _, length, check, ..] = writer.written() {
+            *length = (data_end - HEAD - (LEAST_DATA - 1)) as u8;
+            *check = !*length;
+        }
+        let covered = writer.written().get(4..if header.crc_skips_filler { data_end } else { crc_at });
+        let crc = crc32(covered.unwrap_or_default());
+        writer.bytes(&crc.to_le_bytes())?;
+        Ok(writer.finish())
+    }
+}

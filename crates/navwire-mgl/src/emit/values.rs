@@ -1,0 +1,232 @@
+//! The messages for an epoch. As the manual asks, an unknown value is zero unless its field has a marker.
+
+use navwire_frame::units::{
+    Celsius, Degrees, Feet, FeetPerMinute, Hectopascals, Kilometres, KilometresPerHour, Metres,
+    MetresPerSecond, Number, Percent, Quantity,
+};
+use navwire_frame::{List, Text};
+use navwire_model::geodesy::great_circle;
+use navwire_model::{self as model, Engine, Epoch, Fix, TankSource, Threat};
+
+use crate::Message;
+use crate::messages::{
+    Attitude, Callsign, Coordinate, Gps, GpsMode, Location, Navigation, PistonEngine, PrimaryFlight, Tank,
+    TankKind, TankState, ThreatLevel, TrafficItem, TrafficSource, TurbineEngine,
+};
+
+/// The value converted, or zero if it is unknown or does not fit.
+fn or_zero<T: Default>(value: Option<impl Into<f64>>, convert: fn(f64) -> Option<T>) -> T {
+    value.map(Into::into).and_then(convert).unwrap_or_default()
+}
+
+fn plain<U, R: Number, const PER: u64>(value: Option<impl Into<f64>>) -> Quantity<U, R, PER> {
+    or_zero(value, Quantity::from_value)
+}
+
+fn error(metres: Option<f64>) -> Option<Feet<u8>> {
+    metres.and_then(Feet::from_metres).filter(|feet| feet.raw != 0)
+}
+
+pub(super) fn flight(epoch: &Epoch) -> PrimaryFlight {
+    let (hour, minute, second, _) = epoch.utc_time_of_day().unwrap_or_default().hms();
+    let date = epoch.utc().and_then(|time| Some((time.date.short_year()?, time.date.ymd())));
+    let (year, (_, month, day)) = date.unwrap_or_default();
+    let humidity =
+        epoch.humidity_pct.and_then(Percent::<u8>::from_value).filter(|humidity| humidity.raw <= 100);
+    let flight_minutes =
+        epoch.flight_time_s.map(|seconds| (seconds / 60.0) as u32).filter(|&minutes| minutes < 256 * 60);
+    PrimaryFlight {
+        pressure_altitude: or_zero(epoch.alt_pressure_m, Feet::from_metres),
+        baro_altitude: or_zero(epoch.alt_baro_m, Feet::from_metres),
+        indicated_airspeed: or_zero(epoch.ias_mps, KilometresPerHour::from_mps),
+        true_airspeed: or_zero(epoch.tas_mps, KilometresPerHour::from_mps),
+        angle_of_attack: plain(epoch.aoa_deg),
+        vertical_speed: or_zero(epoch.climb_baro_mps, FeetPerMinute::from_mps),
+        static_pressure: or_zero(epoch.static_pressure_hpa, Hectopascals::from_hpa),
+        qnh: or_zero(epoch.qnh_hpa, Hectopascals::from_hpa),
+        oat: plain(epoch.oat_c),
+        humidity,
+        flight_active: flight_minutes.is_some(),
+        oat_sensor: epoch.oat_c.is_some(),
+        humidity_sensor: humidity.is_some(),
+        reserved: 0,
+        hour,
+        minute,
+        second,
+        day,
+        month,
+        year,
+        flight_hours: (flight_minutes.unwrap_or(0) / 60) as u8,
+        flight_minutes: (flight_minutes.unwrap_or(0) % 60) as u8,
+    }
+}
+
+pub(super) fn gps(epoch: &Epoch) -> Gps {
+    let Some((latitude, longitude)) = epoch.position() else { return Gps::default() };
+    let inertial = epoch.extrapolated == Some(true);
+    let (north, east) = epoch.velocity().unzip();
+    let (horizontal, vertical) = epoch.expected_errors();
+    Gps {
+        latitude: plain(Some(latitude)),
+        longitude: plain(Some(longitude)),
+        altitude: or_zero(epoch.alt_msl_m, Feet::from_metres),
+        height_above_ground: or_zero(epoch.alt_agl_m, Feet::from_metres),
+        velocity_north: plain(north),
+        velocity_east: plain(east),
+        velocity_down: or_zero(epoch.climb_mps.map(|climb| -climb), MetresPerSecond::from_mps),
+        ground_speed: or_zero(epoch.ground_speed_mps, KilometresPerHour::from_mps),
+        track_true: or_zero(epoch.track_true_deg, Degrees::from_bearing),
+        variation: plain(epoch.variation_deg),
+        mode: match (epoch.solution(), epoch.alt_msl_m) {
+            (Fix::DeadReckoning, _) => GpsMode::DeadReckoning,
+            (Fix::ThreeD, Some(_)) if inertial => GpsMode::ThreeDInertial,
+            (Fix::ThreeD, Some(_)) => GpsMode::ThreeD,
+            _ if inertial => GpsMode::TwoDInertial,
+            _ => GpsMode::TwoD,
+        },
+        satellites_tracked: epoch.used_count().unwrap_or(0),
+        satellites_visible: epoch.satellites_visible.unwrap_or(epoch.satellites.len() as u8),
+        horizontal_accuracy: error(horizontal),
+        vertical_accuracy: error(vertical),
+        // An alarm without a satellite to blame has no form here, and must not read as "all is well".
+        raim: epoch
+            .integrity_alarm
+            .is_some_and(|alarm| !alarm || epoch.faulty_prn.is_some_and(|prn| (1..256).contains(&prn))),
+        raim_failed_satellite: epoch.faulty_prn.and_then(|prn| prn.try_into().ok()).filter(|&prn| prn != 0),
+        raim_horizontal_error: error(epoch.horizontal_integrity_m),
+        raim_vertical_error: error(epoch.vertical_integrity_m),
+        ..Gps::default()
+    }
+}
+
+pub(super) fn attitude(epoch: &Epoch) -> Option<Attitude> {
+    let (compass, ahrs) = (epoch.heading_mag_deg.is_some(), epoch.pitch_deg.and(epoch.roll_deg).is_some());
+    (compass || ahrs).then(|| Attitude {
+        heading_magnetic: or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
+        pitch: plain(epoch.pitch_deg),
+        bank: plain(epoch.roll_deg),
+        yaw: or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
+        turn_rate: plain(epoch.turn_rate_dps),
+        slip: or_zero(epoch.slip_pct.map(|slip| slip / 2.0), i16::from_f64),
+        acceleration_down: plain(epoch.accel_down_g),
+        acceleration_right: plain(epoch.accel_right_g),
+        acceleration_forward: plain(epoch.accel_forward_g),
+        bank_rate: plain(epoch.roll_rate_dps),
+        pitch_rate: plain(epoch.pitch_rate_dps),
+        yaw_rate: plain(epoch.yaw_rate_dps),
+        compass,
+        ahrs,
+        gps: epoch.fix.is_some(),
+        accelerations_measured: epoch.accel_right_g.and(epoch.accel_forward_g).is_some(),
+        rates_measured: epoch.roll_rate_dps.and(epoch.pitch_rate_dps).and(epoch.yaw_rate_dps).is_some(),
+        ..Attitude::default()
+    })
+}
+
+pub(super) fn navigation(epoch: &Epoch) -> Option<Navigation> {
+    let guidance = epoch.guidance.as_ref()?;
+    let waypoint = guidance.waypoint.as_ref().and_then(|waypoint| waypoint.position());
+    let (distance, bearing) = epoch.position().zip(waypoint).map(|(from, to)| great_circle(from, to)).unzip();
+    Some(Navigation {
+        waypoint_valid: true,
+        waypoint_distance: Kilometres::from_metres(guidance.distance_m.or(distance)?)?,
+        waypoint_bearing: Degrees::from_bearing(guidance.bearing_true_deg.or(bearing)?)?,
+        waypoint_latitude: plain(waypoint.map(|(latitude, _)| latitude)),
+        waypoint_longitude: plain(waypoint.map(|(_, longitude)| longitude)),
+        ..Navigation::default()
+    })
+}
+
+pub(super) fn engine(engine: &Engine, place: u8) -> Message {
+    let temperatures = |list: &[Option<f32>]| -> List<Celsius<i16>, 32> {
+        List::from_items(list.iter().map(|&temperature| plain(temperature))).unwrap_or_default()
+    };
+    let (number, oil_temperature) =
+        (engine.number.unwrap_or(place), [plain(engine.oil_temperature_c), Celsius::new(0)]);
+    if engine.rpm.is_none() && engine.n1_rpm.or(engine.n2_rpm).is_some() {
+        return Message::TurbineEngine(TurbineEngine {
+            engine: number,
+            inlet_temperature: plain(engine.inlet_c),
+            n1: plain(engine.n1_rpm),
+            n2: plain(engine.n2_rpm),
+            exhaust_temperature: plain(engine.egt_c.first().copied().flatten()),
+            oil_pressure: [plain(engine.oil_pressure_hpa), Hectopascals::new(0)],
+            fuel_pressure: plain(engine.fuel_pressure_hpa),
+            oil_temperature,
+            fuel_flow: plain(engine.fuel_flow_lph),
+            ..TurbineEngine::default()
+        });
+    }
+    Message::PistonEngine(PistonEngine {
+        engine: number,
+        rpm: plain(engine.rpm),
+        oil_pressure: [plain(engine.oil_pressure_hpa), Hectopascals::new(0)],
+        fuel_pressure: plain(engine.fuel_pressure_hpa),
+        coolant: plain(engine.coolant_c),
+        oil_temperature,
+        fuel_flow: plain(engine.fuel_flow_lph),
+        manifold_pressure: plain(engine.manifold_hpa),
+        boost_pressure: plain(engine.boost_hpa),
+        inlet_temperature: plain(engine.inlet_c),
+        egt: temperatures(&engine.egt_c),
+        cht: temperatures(&engine.cht_c),
+        ..PistonEngine::default()
+    })
+}
+
+pub(super) fn tank(tank: &model::Tank) -> Tank {
+    Tank {
+        level: plain(tank.level_l),
+        kind: match tank.source {
+            Some(TankSource::FuelFlow) => TankKind::FromFuelFlow,
+            Some(TankSource::FlightTime) => TankKind::FromFlightTime,
+            _ => TankKind::Measured,
+        },
+        state: tank.selected.map_or(TankState::Unknown, |on| if on { TankState::On } else { TankState::Off }),
+        sensors: None,
+    }
+}
+
+pub(super) fn traffic(traffic: &model::Traffic, number: u8) -> TrafficItem {
+    let relative = Location {
+        latitude: None,
+        longitude: None,
+        range: Some(or_zero(traffic.range_m, Metres::from_metres)),
+        bearing: Some(or_zero(traffic.bearing_deg, Degrees::from_bearing)),
+    };
+    let coordinate = |degrees: f64| Some(or_zero(Some(degrees), Coordinate::from_degrees));
+    let (source, location) =
+        match (traffic.lat_deg.zip(traffic.lon_deg), traffic.range_m, traffic.bearing_deg) {
+            (Some((latitude, longitude)), ..) => {
+                let (latitude, longitude) = (coordinate(latitude), coordinate(longitude));
+                (TrafficSource::Position, Location { latitude, longitude, range: None, bearing: None })
+            }
+            (None, Some(_), _) => (TrafficSource::RangeOnly, relative),
+            (None, None, Some(_)) => (TrafficSource::BearingOnly, relative),
+            (None, None, None) => (TrafficSource::Unknown, Location::default()),
+        };
+    let callsign = traffic.callsign.as_ref().and_then(|name| Text::from_bytes(&name.to_ascii::<6>().0));
+    let not_negative = |value: Option<f32>| value.map(f64::from).filter(|&value| value >= 0.0);
+    TrafficItem {
+        location,
+        altitude: traffic
+            .altitude_m
+            .and_then(|altitude| Feet::from_metres(altitude.into()))
+            .filter(|feet| feet.raw != i32::MIN),
+        track: not_negative(traffic.track_deg).and_then(Degrees::from_bearing),
+        speed: not_negative(traffic.speed_mps).and_then(KilometresPerHour::from_mps),
+        vertical_speed: or_zero(traffic.climb_mps, FeetPerMinute::from_mps),
+        callsign: Callsign { text: callsign.unwrap_or_default(), ..Callsign::default() },
+        source,
+        threat: match traffic.threat {
+            Some(Threat::None) => ThreatLevel::None,
+            Some(Threat::Mild) => ThreatLevel::Mild,
+            Some(Threat::High) => ThreatLevel::High,
+            Some(Threat::Danger) => ThreatLevel::Danger,
+            _ => ThreatLevel::Unknown,
+        },
+        category: traffic.category.filter(|&category| category != 0xFF),
+        number,
+        ..TrafficItem::default()
+    }
+}

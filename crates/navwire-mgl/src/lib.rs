@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod black_box;
+pub mod messages;
+
+mod assemble;
+mod codec;
+#[cfg(feature = "model")]
+mod collect;
+#[cfg(feature = "model")]
+mod emit;
+mod missed;
+
+pub use assemble::{AssemblyError, TrafficAssembler};
+pub use codec::{Header, Mgl};
+#[cfg(feature = "model")]
+pub use collect::Collector;
+#[cfg(feature = "model")]
+pub use emit::Emitter;
+pub use messages::Message;
+pub use missed::MissCounter;
+pub use navwire_frame as frame;
+#[cfg(feature = "model")]
+pub use navwire_model as model;
+
+/// All that one frame says.
+pub type Packet = frame::Packet<Header, Message>;
+
+/// The speed of the line, in bits a second.
+pub const BAUD: u32 = 115_200;

@@ -1,0 +1,111 @@
+//! What must hold for every protocol, on any input.
+
+use std::fmt::Debug;
+
+use navwire_frame::{Buffer, Codec, Deframer, Event, Framing, frames};
+use navwire_model::Epoch;
+use navwire_model::visit::{Group, Value, Visitor};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use crate::encode;
+
+/// Frames and gaps cover every byte once, and are the same when the input comes in pieces of these sizes.
+pub fn deframing<F: Framing + Clone>(framing: &F, input: &[u8], sizes: &[usize]) {
+    let whole: Vec<_> = frames(framing.clone(), input).map(|event| event.map(<[u8]>::to_vec)).collect();
+    let mut covered = 0;
+    for event in &whole {
+        let (offset, len) = match event {
+            Event::Frame(frame) => {
+                assert!(input[covered..].starts_with(&frame.bytes));
+                (frame.offset, frame.bytes.len())
+            }
+            Event::Gap(gap) => (gap.offset, gap.len as usize),
+        };
+        assert!(offset == covered as u64 && len > 0, "{event:?} follows byte {covered}");
+        covered += len;
+    }
+    assert_eq!(covered, input.len());
+
+    let (mut deframer, mut pieces, mut rest) = (Deframer::new(framing.clone()), Vec::new(), input);
+    let mut sizes = sizes.iter().chain(&[1]).cycle();
+    while !rest.is_empty() {
+        let mut piece = rest.split_off(..rest.len().min(*sizes.next().unwrap())).unwrap();
+        while let Some(event) = deframer.feed(&mut piece) {
+            pieces.push(event.map(<[u8]>::to_vec));
+        }
+    }
+    while let Some(event) = deframer.finish() {
+        pieces.push(event.map(<[u8]>::to_vec));
+    }
+    assert_eq!(pieces, whole);
+}
+
+/// A frame that decodes encodes to the same bytes, also by way of JSON and of a compact serde format.
+pub fn lossless<C: Codec<Packet: Serialize + DeserializeOwned>>(
+    codec: &C,
+    frame: &[u8],
+) -> Option<C::Packet> {
+    let packet = codec.decode(frame).ok()?;
+    assert_eq!(encode(codec, &packet), frame);
+    let json = serde_json::to_string(&packet).unwrap();
+    assert_eq!(encode(codec, &serde_json::from_str(&json).expect(&json)), frame, "{json}");
+    let compact = postcard::to_stdvec(&packet).unwrap();
+    assert_eq!(encode(codec, &postcard::from_bytes(&compact).expect(&json)), frame, "{json}");
+    Some(packet)
+}
+
+/// A sentence that decodes keeps every value and its precision, whatever its spelling.
+pub fn keeps_values<C: Codec<Packet: Serialize + DeserializeOwned + Debug>>(
+    codec: &C,
+    frame: &[u8],
+) -> Option<C::Packet> {
+    let packet = codec.decode(frame).ok()?;
+    let values = |packet: &C::Packet| serde_json::to_value(packet).unwrap()["message"].take();
+    // A checksum and escapes can take a sentence at the limit past it, and not every character has a strict form.
+    if let Ok(strict) = codec.encode(&packet, C::Buffer::zeroed().as_mut()) {
+        let again = codec.decode(strict).unwrap_or_else(|error| panic!("{error}: {}", strict.escape_ascii()));
+        assert_eq!(values(&again), values(&packet), "{}", strict.escape_ascii());
+        let compact = postcard::to_stdvec(&packet).unwrap();
+        assert_eq!(encode(codec, &postcard::from_bytes(&compact).unwrap()), strict);
+        let json = serde_json::to_string(&packet).unwrap();
+        let read: C::Packet = serde_json::from_str(&json).expect(&json);
+        let edited =
+            codec.encode(&read, C::Buffer::zeroed().as_mut()).map(|frame| codec.decode(frame).is_ok());
+        assert_ne!(edited, Ok(false), "{json}");
+    }
+    Some(packet)
+}
+
+/// Any packet is either refused, or encodes to one intact frame, which is returned.
+pub fn encodes_or_refuses<C: Codec + Clone>(codec: &C, packet: &C::Packet) -> Option<Vec<u8>> {
+    let frame = codec.encode(packet, C::Buffer::zeroed().as_mut()).ok()?.to_vec();
+    assert!(
+        matches!(frames(codec.clone(), &frame).collect::<Vec<_>>()[..], [Event::Frame(_)]),
+        "{frame:02x?}"
+    );
+    assert!(codec.encode(packet, &mut vec![0; frame.len() - 1]).is_err());
+    Some(frame)
+}
+
+/// An epoch holds nothing impossible.
+pub fn possible(epoch: &Epoch) {
+    struct Finite;
+
+    impl Visitor for Finite {
+        fn value(&mut self, key: &'static str, value: Value<'_>) {
+            assert!(!matches!(value, Value::Number { value, .. } if !value.is_finite()), "{key}");
+        }
+        fn open(&mut self, _: &'static str, _: Group) {}
+        fn close(&mut self, _: Group) {}
+    }
+
+    epoch.visit(&mut Finite);
+    assert!(
+        epoch.lat_deg.is_none_or(|lat| lat.abs() <= 90.0)
+            && epoch.lon_deg.is_none_or(|lon| lon.abs() <= 180.0)
+    );
+    assert!(epoch.track_true_deg.is_none_or(|track| (0.0..=360.0).contains(&track)));
+    assert!(epoch.fix != Some(navwire_model::Fix::None) || epoch.lat_deg.is_none());
+    assert_eq!(epoch.clone().settle(), None, "{epoch:?}");
+}
