@@ -1,0 +1,147 @@
+//! The sentence: `$`, an address, fields after commas, `*`, a checksum and a line ending.
+
+use core::marker::PhantomData;
+
+use navwire_frame::{Codec, Context, DecodeError, EncodeError, Framing, Scan, Text, wire};
+
+use crate::fields::{Parser, Printer, RawFields};
+use crate::scan::{self, History};
+use crate::{MAX_LEN, Message, Packet};
+
+/// The NMEA 0183 protocol, decoding into the sentences that `M` lists.
+#[derive(Debug)]
+pub struct Nmea<M = Message> {
+    history: History,
+    sentences: PhantomData<fn() -> M>,
+}
+
+impl Nmea {
+    /// For the standard sentences. `Nmea::<M>::default()` is for any others.
+    pub const fn new() -> Self {
+        Self { history: History::START, sentences: PhantomData }
+    }
+}
+
+impl<M> Default for Nmea<M> {
+    fn default() -> Self {
+        Self { history: History::START, sentences: PhantomData }
+    }
+}
+
+impl<M> Clone for Nmea<M> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<M> Copy for Nmea<M> {}
+
+/// What a sentence says besides its message.
+#[wire(irregular)]
+pub struct Header {
+    /// Who speaks, such as `GP`. Proprietary sentences have none.
+    #[wire(default = Text::from_bytes(b"GP").unwrap_or_default())]
+    pub talker: Text<2>,
+    /// Whether it came with a checksum. One is always written.
+    #[wire(default = true)]
+    pub checksum: bool,
+    /// How many of the message's fields it had. With `None`, all are written but empty ones of later versions.
+    pub field_count: Option<u8>,
+    /// The fields after those that the message knows.
+    #[wire(spare)]
+    pub surplus: RawFields<96>,
+    /// It starts with `!`, not `$`.
+    #[wire(spare)]
+    pub encapsulated: bool,
+}
+
+/// An enum of sentences that are told apart by address. The [`sentences`](crate::sentences) macro derives it.
+pub trait SentenceSet: Sized {
+    /// The address without its talker, such as `GGA` or `PRWIZCH`.
+    fn id(&self) -> &str;
+
+    /// Parses the fields of the sentence that the parser's id names, and hands it to `then`.
+    fn parse_then<T>(parser: &mut Parser<'_>, then: impl FnOnce(Self, &Parser<'_>) -> T) -> T;
+
+    /// Prints the fields.
+    ///
+    /// # Errors
+    /// If a value does not fit its field, or the whole the buffer.
+    fn print(&self, printer: &mut Printer<'_>) -> Result<(), EncodeError>;
+}
+
+impl<M> Framing for Nmea<M> {
+    type Buffer = [u8; MAX_LEN];
+
+    #[inline]
+    fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
+        self.history.scan(bytes, context)
+    }
+
+    #[inline]
+    fn skip(&self, bytes: &[u8]) -> usize {
+        scan::skip(bytes)
+    }
+}
+
+impl<M: SentenceSet> Codec for Nmea<M> {
+    type Packet = Packet<M>;
+
+    #[inline]
+    fn decode(&self, frame: &[u8]) -> Result<Packet<M>, DecodeError> {
+        let [start @ (b'$' | b'!'), ref line @ ..] = *frame else { return Err(DecodeError::NotAFrame) };
+        let mut line = line;
+        while let [rest @ .., b'\r' | b'\n'] = line {
+            line = rest;
+        }
+        let (checksum, body) = match line {
+            [body @ .., b'*', _, _] => (true, body),
+            body => (false, body),
+        };
+        let (address, fields) =
+            body.split_at_checked(scan::address_len(body)).ok_or(DecodeError::NotAFrame)?;
+        if !scan::is_address(address, address.len()) || fields.first().is_some_and(|&byte| byte != b',') {
+            return Err(DecodeError::NotAFrame);
+        }
+        let (talker, id) = match address {
+            [b'P', ..] => (&[][..], address),
+            [talker @ .., _, _, b'Q'] if talker.len() == 2 => (talker, &b"Q"[..]),
+            [_, _, _, _, _] => address.split_at_checked(2).unwrap_or_default(),
+            _ => (&[][..], address),
+        };
+        M::parse_then(&mut Parser::new(address, id, fields), |message, parser| {
+            let (field_count, surplus) = parser.finish()?;
+            let header = Header {
+                talker: Text::from_bytes(talker).unwrap_or_default(),
+                checksum,
+                field_count: Some(field_count),
+                surplus: RawFields::from_wire(surplus).ok_or(DecodeError::Length)?,
+                encapsulated: start == b'!',
+            };
+            Ok(Packet { header, message })
+        })
+    }
+
+    fn encode<'a>(
+        &self,
+        Packet { header, message }: &Packet<M>,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
+        let (id, len) = (message.id().as_bytes(), buffer.len().min(MAX_LEN));
+        let talker = if id.len() > 3 { &[] } else { header.talker.as_bytes() };
+        if !matches!(talker, [] | [b'A'..=b'O' | b'Q'..=b'Z', b'A'..=b'Z' | b'0'..=b'9']) {
+            return Err(EncodeError::Field("talker"));
+        }
+        let mut printer = Printer::new(buffer.get_mut(..len).unwrap_or_default());
+        printer.raw(if header.encapsulated { b"!" } else { b"$" })?;
+        printer.raw(talker)?;
+        printer.raw(id)?;
+        printer.require();
+        message.print(&mut printer)?;
+        if header.surplus.is_empty() {
+            printer.fit(header.field_count)?;
+        }
+        header.surplus.print_all(&mut printer)?;
+        printer.finish()
+    }
+}

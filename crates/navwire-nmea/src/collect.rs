@@ -1,0 +1,192 @@
+//! From sentences to epochs.
+//!
+//! Sentences with a position also have a time, which says where they belong. The others have none, and a
+//! receiver may send them before or after: each joins the open epoch unless that already has one like it,
+//! and then waits to see whether the next position is still of the same instant.
+
+mod extras;
+mod plan;
+mod sky;
+mod solution;
+
+use navwire_model::geodesy::Datum;
+use navwire_model::{Collect, Date, Epoch, Sink, TimeOfDay};
+
+use self::extras::Extras;
+use self::plan::Plan;
+use self::sky::Unfinished;
+use self::solution::{Reference, Report, Solution};
+use crate::fields::Time;
+use crate::{Header, Message, Packet};
+
+/// Merges the sentences of one instant into an epoch, whatever their order.
+///
+/// An epoch is delivered when a later one begins, or at [`flush`](Collect::flush). The date of the last RMC
+/// or ZDA is carried forward, also over midnight.
+#[derive(Debug, Clone, Default)]
+pub struct Collector {
+    epoch: Epoch,
+    solution: Solution,
+    extras: Extras,
+    /// Sentences without a time that may belong to the next instant.
+    waiting: Extras,
+    unfinished: Unfinished,
+    plan: Plan,
+    /// The last date that was known, and the time at which it held.
+    calendar: Option<(Date, TimeOfDay)>,
+    reference: Reference,
+    /// How many fields each kind of position sentence had when it last came with a checksum.
+    checked_counts: [u8; solution::KINDS],
+    has_positions: bool,
+    after_gsa: bool,
+}
+
+/// Sentences of one instant may round its time differently.
+fn same_instant(a: TimeOfDay, b: TimeOfDay) -> bool {
+    a.millis().abs_diff(b.millis()) < 10
+}
+
+fn time_of_day(time: Option<Time>) -> Option<TimeOfDay> {
+    let (hour, minute, second) = time?.hms();
+    let milli = ((time?.nanoseconds() + 500_000) / 1_000_000).min(999) as u16;
+    // Away from midnight, second 60 comes from rounding up.
+    let rounded_up =
+        || Some(TimeOfDay::wrapping(i64::from(TimeOfDay::new(hour, minute, 59, milli)?.millis()) + 1000));
+    TimeOfDay::new(hour, minute, second, milli).or_else(rounded_up)
+}
+
+impl Collector {
+    /// Has seen nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says which datum the receiver reports in, for one that does not send DTM: its parameters if known, and its number.
+    pub fn set_datum(&mut self, datum: Option<Datum>, code: u16) {
+        self.reference = Reference::Datum(datum, Some(code));
+    }
+
+    /// Takes a sentence that came in a packet of another type, such as a vendor's.
+    pub fn push_sentence(&mut self, header: &Header, message: &Message, sink: &mut impl Sink<Epoch>) {
+        let after_gsa = core::mem::replace(&mut self.after_gsa, matches!(message, Message::Gsa(_)));
+        if let Some(report) = Report::of(message) {
+            return self.take_report(header, report, sink);
+        }
+        match message {
+            Message::Dtm(dtm) => self.reference = Reference::of(dtm),
+            Message::Wpl(wpl) => self.plan.take_waypoint(wpl, &self.reference, sink),
+            Message::Rte(rte) => self.plan.take_route(rte, sink),
+            Message::Zda(zda) => {
+                let date = zda.year.zip(zda.month).zip(zda.day).and_then(|((year, month), day)| match year {
+                    ..100 => Date::from_short_year(year as u8, month, day),
+                    _ => Date::new(year, month, day),
+                });
+                self.take_date(date, time_of_day(zda.time), sink);
+            }
+            _ => {
+                let Some(repeats) = self.extras.repeats(header, message, after_gsa, self.solution.time)
+                else {
+                    return;
+                };
+                if !self.waiting.is_empty()
+                    && self.waiting.repeats(header, message, after_gsa, None) == Some(true)
+                {
+                    self.deliver(sink);
+                }
+                let waits = !self.waiting.is_empty()
+                    || (repeats && !self.extras.is_empty())
+                    || self.extras.is_late(message, self.solution.time);
+                let extras = if waits { &mut self.waiting } else { &mut self.extras };
+                extras.take(header, message, &mut self.unfinished, sink);
+            }
+        }
+    }
+
+    fn take_report(&mut self, header: &Header, report: Report, sink: &mut impl Sink<Epoch>) {
+        let (count, checked) = (header.field_count.unwrap_or(u8::MAX), &mut self.checked_counts[report.kind]);
+        if header.checksum {
+            *checked = header.field_count.unwrap_or(0);
+        } else if count < *checked {
+            return sink.notice("a sentence that had lost its checksum and some of its fields was left out");
+        }
+        self.has_positions = true;
+        if self.solution.ends_at(&report) {
+            self.deliver(sink);
+        } else if self.solution.time.is_some() && report.time.is_some() {
+            self.extras.absorb(&mut self.waiting);
+        } else if self.solution.is_empty() && !self.waiting.is_empty() {
+            self.deliver(sink);
+        }
+        self.solution.take(report, self.reference);
+    }
+
+    fn take_date(&mut self, date: Option<Date>, time: Option<TimeOfDay>, sink: &mut impl Sink<Epoch>) {
+        // Beside positions, ZDA is often out of step with them and only gives the date. Alone, it is the epoch.
+        if !self.has_positions && time.is_some() {
+            if self.solution.time.zip(time).is_some_and(|(open, time)| !same_instant(open, time)) {
+                self.deliver(sink);
+            }
+            self.solution.time = time;
+        }
+        if self.solution.time.zip(time).is_some_and(|(open, time)| same_instant(open, time)) {
+            self.solution.date = date.or(self.solution.date);
+        }
+        self.calendar = date.zip(time).or(self.calendar);
+    }
+
+    fn date_at(&mut self, time: TimeOfDay) -> Option<Date> {
+        let carried = || {
+            let (date, then) = self.calendar?;
+            match (time.millis_since(then) >= 0, time >= then) {
+                (true, false) => date.plus_days(1),
+                (false, true) => date.plus_days(-1),
+                _ => Some(date),
+            }
+        };
+        // Only the century is taken from a ZDA of the same day, as RMC has none.
+        let same_day = |sent: Date, known: Date| matches!((sent.ymd(), known.ymd()), ((a, m, d), (b, n, e)) if (a % 100, m, d) == (b % 100, n, e));
+        let date = match (self.solution.date, carried()) {
+            (Some(sent), Some(known)) if same_day(sent, known) => known,
+            (sent, known) => sent.or(known)?,
+        };
+        self.calendar = Some((date, time));
+        Some(date)
+    }
+
+    fn deliver(&mut self, sink: &mut impl Sink<Epoch>) {
+        self.extras.sky.hold_back(&mut self.unfinished);
+        self.complete(false, sink);
+        core::mem::swap(&mut self.extras, &mut self.waiting);
+    }
+
+    fn complete(&mut self, last: bool, sink: &mut impl Sink<Epoch>) {
+        let has_route = self.plan.publish(&mut self.epoch.route, last);
+        if has_route || !self.solution.is_empty() || !self.extras.is_empty() {
+            if let Some(time) = self.solution.time {
+                let date = self.date_at(time);
+                self.epoch.set_time_of_day(time, date);
+            }
+            self.extras.write(&mut self.epoch, &self.reference);
+            self.solution.write(&mut self.epoch, self.extras.sky.fix);
+            self.epoch.deliver(sink);
+        }
+        self.solution = Solution::default();
+        self.extras.clear();
+    }
+}
+
+impl Collect for Collector {
+    type Packet = Packet;
+
+    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+        self.push_sentence(&packet.header, &packet.message, sink);
+    }
+
+    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+        if self.solution.is_empty() && !self.waiting.is_empty() {
+            self.deliver(sink);
+        }
+        self.extras.absorb(&mut self.waiting);
+        self.complete(true, sink);
+    }
+}

@@ -1,0 +1,276 @@
+//! The sentences that carry a position, merged.
+
+use navwire_frame::Scalar;
+use navwire_model::geodesy::{Datum, Geodetic, signed_angle};
+use navwire_model::{Augmentation, Date, Epoch, Fix, TimeOfDay};
+
+use super::{same_instant, time_of_day};
+use crate::Message;
+use crate::fields::{Latitude, Longitude};
+use crate::messages::{Dtm, FixType, Mode, Quality, Status};
+
+pub(super) const KINDS: usize = 5;
+
+/// How the receiver's positions relate to WGS-84.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) enum Reference {
+    #[default]
+    Wgs84,
+    /// They are this many degrees north and east of it.
+    Offset(f64, f64),
+    Datum(Option<Datum>, Option<u16>),
+}
+
+impl Reference {
+    pub(super) fn of(dtm: &Dtm) -> Self {
+        let offsets = dtm.latitude_offset_arcmin.zip(dtm.longitude_offset_arcmin);
+        match offsets.map(|(north, east)| (north.value() / 60.0, east.value() / 60.0)) {
+            _ if dtm.datum == "W84" || dtm.datum.is_empty() => Self::Wgs84,
+            Some((north, east)) if dtm.reference == "W84" => Self::Offset(north, east),
+            _ => Self::Datum(None, dtm.datum.as_str().and_then(|code| code.parse().ok())),
+        }
+    }
+
+    /// A waypoint's position in WGS-84, if it can be brought there.
+    pub(super) fn locate(
+        &self,
+        latitude: Option<Latitude>,
+        longitude: Option<Longitude>,
+    ) -> Option<(f64, f64)> {
+        self.to_wgs84(Geodetic { lat_deg: latitude?.degrees(), lon_deg: longitude?.degrees(), height_m: 0.0 })
+    }
+
+    fn to_wgs84(self, place: Geodetic) -> Option<(f64, f64)> {
+        match self {
+            Self::Wgs84 => Some((place.lat_deg, place.lon_deg)),
+            Self::Offset(north, east) => Some((place.lat_deg - north, signed_angle(place.lon_deg - east))),
+            Self::Datum(datum, _) => {
+                datum.map(|datum| datum.to_wgs84(place)).map(|place| (place.lat_deg, place.lon_deg))
+            }
+        }
+    }
+}
+
+/// What one position sentence says.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Report {
+    pub(super) kind: usize,
+    pub(super) time: Option<TimeOfDay>,
+    date: Option<Date>,
+    mode: Option<Mode>,
+    position: Option<(Latitude, Longitude)>,
+    values: Values,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Values {
+    altitude: Option<f64>,
+    separation: Option<f64>,
+    hdop: Option<f64>,
+    used: Option<u8>,
+    correction_age: Option<f64>,
+    speed: Option<f64>,
+    track: Option<f64>,
+    variation: Option<f64>,
+}
+
+/// Sentences older than NMEA 2.0 have no status, and are only sent with a fix.
+fn mode(status: Option<Status>, mode: Option<Mode>) -> Option<Mode> {
+    Some(if matches!(status, None | Some(Status::Valid)) {
+        mode.unwrap_or(Mode::Autonomous)
+    } else {
+        Mode::Invalid
+    })
+}
+
+fn rank(mode: Mode) -> u8 {
+    match mode {
+        Mode::Invalid | Mode::Other(_) => 0,
+        Mode::Estimated | Mode::Manual => 1,
+        Mode::Autonomous | Mode::Precise | Mode::Simulated => 2,
+        Mode::Differential => 3,
+        Mode::RtkFloat => 4,
+        Mode::RtkFixed => 5,
+    }
+}
+
+/// The values that GGA and GNS share, and those that RMC and RMA do.
+macro_rules! values {
+    (vertical $sentence:ident) => {
+        Values {
+            altitude: $sentence.altitude.map(|altitude| altitude.metres()),
+            separation: $sentence.geoid_separation.map(|separation| separation.metres()),
+            hdop: $sentence.hdop.map(|hdop| hdop.value()).filter(|&hdop| hdop != 0.0),
+            used: $sentence.satellites_used,
+            correction_age: $sentence.correction_age.map(|age| age.seconds()),
+            ..Values::default()
+        }
+    };
+    (motion $sentence:ident) => {
+        Values {
+            speed: $sentence.speed.map(|speed| speed.mps()),
+            track: $sentence.track_true.map(|track| track.degrees()),
+            variation: $sentence.variation.map(|variation| variation.degrees()),
+            ..Values::default()
+        }
+    };
+}
+
+impl Report {
+    pub(super) fn of(message: &Message) -> Option<Self> {
+        let report = |kind, time, mode, latitude: Option<Latitude>, longitude, values| Self {
+            kind,
+            time: time_of_day(time),
+            date: None,
+            mode,
+            position: latitude.zip(longitude),
+            values,
+        };
+        Some(match message {
+            Message::Gga(gga) => {
+                let mode = match gga.quality {
+                    None | Some(Quality::Invalid) => Mode::Invalid,
+                    Some(Quality::Differential) => Mode::Differential,
+                    Some(Quality::RtkFixed) => Mode::RtkFixed,
+                    Some(Quality::RtkFloat) => Mode::RtkFloat,
+                    Some(Quality::Estimated | Quality::Manual) => Mode::Estimated,
+                    Some(_) => Mode::Autonomous,
+                };
+                report(0, gga.time, Some(mode), gga.latitude, gga.longitude, values!(vertical gga))
+            }
+            Message::Gns(gns) => {
+                let best = gns
+                    .modes
+                    .as_bytes()
+                    .iter()
+                    .map(|&letter| Mode::from_raw(letter.into()))
+                    .max_by_key(|&mode| rank(mode));
+                report(1, gns.time, best, gns.latitude, gns.longitude, values!(vertical gns))
+            }
+            Message::Rmc(rmc) => Self {
+                date: rmc.date.and_then(|date| Date::from_short_year(date.year, date.month, date.day)),
+                ..report(
+                    2,
+                    rmc.time,
+                    mode(rmc.status, rmc.mode),
+                    rmc.latitude,
+                    rmc.longitude,
+                    values!(motion rmc),
+                )
+            },
+            Message::Gll(gll) => report(
+                3,
+                gll.time,
+                mode(gll.status, gll.mode),
+                gll.latitude,
+                gll.longitude,
+                Values::default(),
+            ),
+            Message::Rma(rma) => {
+                report(4, None, mode(rma.status, rma.mode), rma.latitude, rma.longitude, values!(motion rma))
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The position sentences of one instant.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Solution {
+    pub(super) time: Option<TimeOfDay>,
+    pub(super) date: Option<Date>,
+    /// For each kind of sentence that has come, its position.
+    seen: [Option<Option<(Latitude, Longitude)>>; KINDS],
+    /// From the sentences that are valid: the best mode, and the position with the most decimals.
+    best: Option<(Mode, (Latitude, Longitude))>,
+    estimated: bool,
+    values: Values,
+    reference: Reference,
+}
+
+impl Solution {
+    pub(super) fn is_empty(&self) -> bool {
+        self.time.is_none() && self.seen.iter().all(Option::is_none)
+    }
+
+    /// Whether `report` is of a later instant. A receiver may give several positions the same whole second.
+    pub(super) fn ends_at(&self, report: &Report) -> bool {
+        match (self.time.zip(report.time), self.seen[report.kind]) {
+            (Some((open, time)), seen) => {
+                !same_instant(open, time)
+                    || seen.is_some_and(|seen| {
+                        seen.is_some() && report.position.is_some() && seen != report.position
+                    })
+            }
+            (None, seen) => seen.is_some(),
+        }
+    }
+
+    pub(super) fn take(&mut self, report: Report, reference: Reference) {
+        self.seen[report.kind] = Some(report.position);
+        (self.time, self.date) = (report.time.or(self.time), self.date.or(report.date));
+        self.values.used = self.values.used.or(report.values.used);
+        let Some((mode, position)) = report.mode.filter(|&mode| rank(mode) > 0).zip(report.position) else {
+            return;
+        };
+        let decimals = |(latitude, _): (Latitude, Longitude)| latitude.as_sent().digits().decimals;
+        self.best = Some(self.best.map_or((mode, position), |(best, kept)| {
+            (
+                if rank(mode) > rank(best) { mode } else { best },
+                if decimals(position) > decimals(kept) { position } else { kept },
+            )
+        }));
+        self.estimated |= rank(mode) == 1;
+        self.reference = reference;
+        let (to, from) = (&mut self.values, report.values);
+        (to.altitude, to.separation) = (to.altitude.or(from.altitude), to.separation.or(from.separation));
+        (to.hdop, to.correction_age) = (to.hdop.or(from.hdop), to.correction_age.or(from.correction_age));
+        (to.speed, to.track, to.variation) =
+            (to.speed.or(from.speed), to.track.or(from.track), to.variation.or(from.variation));
+    }
+
+    /// Adds its values to `epoch`, in place of those from sentences without a time.
+    pub(super) fn write(&self, epoch: &mut Epoch, dimensions: Option<FixType>) {
+        let values = self.values;
+        epoch.satellites_used = values.used.or(epoch.satellites_used);
+        let Some((mode, (latitude, longitude))) = self.best else {
+            let denied = self.seen.iter().any(Option::is_some) || dimensions == Some(FixType::None);
+            epoch.fix = denied.then_some(Fix::None);
+            (epoch.hdop, epoch.vdop, epoch.pdop) =
+                if denied { Default::default() } else { (epoch.hdop, epoch.vdop, epoch.pdop) };
+            return;
+        };
+        let fix = match dimensions {
+            _ if self.estimated => Fix::DeadReckoning,
+            Some(FixType::TwoD) => Fix::TwoD,
+            Some(FixType::ThreeD) => Fix::ThreeD,
+            _ if values.altitude.is_some() && values.used != Some(3) => Fix::ThreeD,
+            _ => Fix::TwoD,
+        };
+        epoch.fix = Some(fix);
+        epoch.augmentation = match mode {
+            Mode::Differential => Some(Augmentation::Differential),
+            Mode::RtkFloat => Some(Augmentation::RtkFloat),
+            Mode::RtkFixed => Some(Augmentation::RtkFixed),
+            _ => None,
+        };
+        let place = Geodetic {
+            lat_deg: latitude.degrees(),
+            lon_deg: longitude.degrees(),
+            height_m: values.altitude.unwrap_or(0.0),
+        };
+        match (self.reference.to_wgs84(place), self.reference) {
+            (Some((lat_deg, lon_deg)), _) => epoch.set_position(lat_deg, lon_deg),
+            (None, Reference::Datum(_, code)) => _ = epoch.set_position_in(None, code, place),
+            (None, _) => {}
+        }
+        // In a 2D fix the altitude is only a held one.
+        epoch.alt_msl_m = values.altitude.filter(|_| fix != Fix::TwoD);
+        epoch.geoid_separation_m = values.separation;
+        epoch.correction_age_s = values.correction_age.filter(|_| epoch.augmentation.is_some());
+        epoch.hdop = values.hdop.or(epoch.hdop);
+        epoch.ground_speed_mps = values.speed.or(epoch.ground_speed_mps);
+        epoch.track_true_deg = values.track.or(epoch.track_true_deg);
+        epoch.variation_deg = values.variation;
+    }
+}

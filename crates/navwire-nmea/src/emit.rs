@@ -1,0 +1,156 @@
+//! From epochs to sentences.
+
+mod guidance;
+mod sky;
+
+use navwire_frame::units::{Degrees, KilometresPerHour, Knots, Metres, Quantity};
+use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay};
+
+use crate::fields::{Date, Decimal, Latitude, Longitude, Time};
+use crate::messages::{Gga, Hdt, Mode, Quality, Rmc, Status, Vtg, Zda};
+use crate::{Message, Packet};
+
+/// Sends NMEA 2.3 with the talker `GP`: RMC, GGA, GSA and VTG for every epoch; GSV, ZDA, HDT, RMB and XTE
+/// when it has their values; and WPL and RTE for a route.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Emitter {}
+
+impl Emitter {
+    /// Has sent nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+fn send(sink: &mut impl Sink<Packet>, message: impl Into<Message>) {
+    sink.put(&mut Packet::new(message));
+}
+
+/// `value`, which is in the quantity's own unit, to so many decimals.
+fn number<U>(value: Option<f64>, decimals: u8) -> Option<Quantity<U, Decimal>> {
+    Decimal::rounded(value?, decimals).map(Quantity::new)
+}
+
+fn bearing(degrees: Option<f64>, decimals: u8) -> Option<Degrees<Decimal>> {
+    let rounded: Degrees<Decimal> = number(degrees, decimals)?;
+    if rounded.value() == 360.0 { number(Some(0.0), decimals) } else { Some(rounded) }
+}
+
+fn knots(mps: Option<f64>, decimals: u8) -> Option<Knots<Decimal>> {
+    number(Some(Knots::<f64>::from_mps(mps?)?.raw), decimals)
+}
+
+fn dop(dop: Option<f64>) -> Option<Decimal> {
+    Decimal::rounded(dop?, if dop? < 9.995 { 2 } else { 1 })
+}
+
+fn coordinates(position: Option<(f64, f64)>, decimals: u8) -> (Option<Latitude>, Option<Longitude>) {
+    position
+        .and_then(|(lat, lon)| {
+            Latitude::from_degrees(lat, decimals).zip(Longitude::from_degrees(lon, decimals))
+        })
+        .unzip()
+}
+
+fn time(time: TimeOfDay) -> Option<Time> {
+    let (hour, minute, second, milli) = time.hms();
+    let (fraction, decimals) = if milli % 10 == 0 { (milli / 10, 2) } else { (milli, 3) };
+    Time::new(hour, minute, second, fraction.into(), decimals)
+}
+
+fn quality(epoch: &Epoch) -> (Quality, Mode) {
+    match (epoch.solution(), epoch.augmentation) {
+        (Fix::None, _) => (Quality::Invalid, Mode::Invalid),
+        (Fix::DeadReckoning, _) => (Quality::Estimated, Mode::Estimated),
+        (_, None) => (Quality::Autonomous, Mode::Autonomous),
+        (_, Some(Augmentation::RtkFixed)) => (Quality::RtkFixed, Mode::Differential),
+        (_, Some(Augmentation::RtkFloat)) => (Quality::RtkFloat, Mode::Differential),
+        (_, Some(_)) => (Quality::Differential, Mode::Differential),
+    }
+}
+
+impl Emit for Emitter {
+    type Packet = Packet;
+
+    fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        let (quality, mode) = quality(epoch);
+        let fixed = |value: Option<f64>| value.filter(|_| mode != Mode::Invalid);
+        let (time, date) = (epoch.utc_time_of_day().and_then(time), epoch.utc().map(|time| time.date));
+        // Five decimals are 2 cm, and keep the sentences within 82 characters.
+        let (latitude, longitude) = coordinates(epoch.position(), 5);
+        let (speed, track_true) =
+            (knots(fixed(epoch.ground_speed_mps), 2), bearing(fixed(epoch.track_true_deg), 2));
+        // The standard has the status say "invalid" in dead reckoning, so that old equipment is not misled.
+        let status = Some(if matches!(mode, Mode::Invalid | Mode::Estimated) {
+            Status::Invalid
+        } else {
+            Status::Valid
+        });
+        let short_date = date
+            .and_then(|date| Some(Date { day: date.ymd().2, month: date.ymd().1, year: date.short_year()? }));
+        let (variation, mode) = (number(epoch.variation_deg, 1), Some(mode));
+        send(
+            sink,
+            Rmc {
+                time,
+                status,
+                latitude,
+                longitude,
+                speed,
+                track_true,
+                date: short_date,
+                variation,
+                mode,
+                navigation_status: None,
+            },
+        );
+
+        if epoch.alt_msl_m.is_none() && fixed(epoch.alt_hae_m).is_some() {
+            sink.notice("NMEA: a height above the ellipsoid is not sent, as the geoid separation is unknown");
+        }
+        let altitude: Option<Metres<Decimal>> = number(fixed(epoch.alt_msl_m), 1);
+        let (quality, satellites_used, hdop) = (Some(quality), epoch.used_count(), dop(fixed(epoch.hdop)));
+        let geoid_separation = number(fixed(epoch.geoid_separation_m), 1);
+        send(
+            sink,
+            Gga {
+                time,
+                latitude,
+                longitude,
+                quality,
+                satellites_used,
+                hdop,
+                altitude,
+                geoid_separation,
+                ..Gga::default()
+            },
+        );
+
+        sky::emit(epoch, sink);
+        let metric_speed = number(
+            fixed(epoch.ground_speed_mps).and_then(KilometresPerHour::<f64>::from_mps).map(|speed| speed.raw),
+            2,
+        );
+        send(
+            sink,
+            Vtg {
+                track_true,
+                track_magnetic: bearing(fixed(epoch.magnetic_track()), 2),
+                speed,
+                metric_speed,
+                mode,
+            },
+        );
+        if let Some((year, month, day)) = date.map(|date| date.ymd()).filter(|&(year, ..)| year >= 100) {
+            send(sink, Zda { time, day: Some(day), month: Some(month), year: Some(year), ..Zda::default() });
+        }
+        let heading = epoch
+            .heading_true_deg
+            .or_else(|| Some(navwire_model::geodesy::bearing(epoch.heading_mag_deg? + epoch.variation_deg?)));
+        if heading.is_some() {
+            send(sink, Hdt { heading_true: bearing(heading, 1) });
+        }
+        guidance::emit(epoch, status, mode, sink);
+    }
+}

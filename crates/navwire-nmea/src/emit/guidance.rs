@@ -1,0 +1,111 @@
+//! RMB and XTE for guidance, WPL and RTE for a route.
+
+use navwire_frame::units::NauticalMiles;
+use navwire_frame::{List, Text};
+use navwire_model::geodesy::{great_circle, towards};
+use navwire_model::{Epoch, Name, Sink, Waypoint};
+
+use super::{bearing, coordinates, knots, number, send};
+use crate::Packet;
+use crate::fields::Decimal;
+use crate::messages::{Mode, Rmb, RouteKind, Rte, Status, WaypointName, Wpl, Xte};
+
+/// What an RTE of 82 characters has left for names and their commas.
+const ROOM: usize = 58;
+
+fn miles(metres: Option<f64>, decimals: u8) -> Option<NauticalMiles<Decimal>> {
+    number(Some(NauticalMiles::<f64>::from_metres(metres?)?.raw), decimals)
+}
+
+fn name(name: Option<&Name>, sink: &mut impl Sink<Packet>) -> WaypointName {
+    let Some((ascii, exact)) = name.map(Name::to_ascii::<20>) else { return Text::default() };
+    if !exact {
+        sink.notice("NMEA: a name is cut to 20 ASCII characters");
+    }
+    Text::from_bytes(&ascii).unwrap_or_default()
+}
+
+/// RTE refers to waypoints by name, so one without gets its number.
+fn point_name(index: usize, waypoint: &Waypoint, sink: &mut impl Sink<Packet>) -> WaypointName {
+    let numbered = [
+        b'W',
+        b'P',
+        b'0' + ((index + 1) / 100) as u8,
+        b'0' + ((index + 1) / 10 % 10) as u8,
+        b'0' + ((index + 1) % 10) as u8,
+    ];
+    Some(name(waypoint.name.as_ref(), sink))
+        .filter(|name| !name.is_empty())
+        .or(Text::from_bytes(&numbered))
+        .unwrap_or_default()
+}
+
+pub(super) fn emit(epoch: &Epoch, status: Option<Status>, mode: Option<Mode>, sink: &mut impl Sink<Packet>) {
+    if let Some(guidance) = &epoch.guidance {
+        let waypoint = guidance.waypoint.as_ref();
+        let (latitude, longitude) = coordinates(waypoint.and_then(Waypoint::position), 3);
+        let way = epoch
+            .position()
+            .zip(waypoint.and_then(Waypoint::position))
+            .map(|(from, to)| great_circle(from, to));
+        let direction = guidance.bearing_true_deg.or(way.map(|(_, direction)| direction));
+        let closing =
+            epoch.velocity().zip(direction).map(|(velocity, direction)| towards(velocity, direction));
+        let rmb = Rmb {
+            status,
+            crosstrack: miles(guidance.crosstrack_m, 2),
+            origin: name(guidance.origin.as_ref(), sink),
+            destination: name(waypoint.and_then(|waypoint| waypoint.name.as_ref()), sink),
+            latitude,
+            longitude,
+            range: miles(guidance.distance_m.or(way.map(|(distance, _)| distance)), 1),
+            bearing_true: bearing(direction, 1),
+            closing_speed: knots(closing, 1),
+            arrived: Some(Status::Invalid),
+            mode,
+        };
+        send(sink, rmb);
+        let crosstrack = miles(guidance.crosstrack_m, 3);
+        let status = if crosstrack.is_some() { status } else { Some(Status::Invalid) };
+        send(
+            sink,
+            Xte {
+                status,
+                cycle_lock: status,
+                crosstrack,
+                unit: Text::from_bytes(b"N").unwrap_or_default(),
+                mode,
+            },
+        );
+    }
+    route(&epoch.route, sink);
+}
+
+fn route(route: &[Waypoint], sink: &mut impl Sink<Packet>) {
+    for (index, waypoint) in route.iter().enumerate().filter(|(_, waypoint)| waypoint.position().is_some()) {
+        let ((latitude, longitude), name) =
+            (coordinates(waypoint.position(), 4), point_name(index, waypoint, sink));
+        send(sink, Wpl { latitude, longitude, name });
+    }
+    let flown = || route.iter().enumerate().filter(|(_, waypoint)| waypoint.is_on_route());
+    let longest =
+        flown().map(|(_, waypoint)| waypoint.name.as_ref().map_or(5, |name| name.len().clamp(5, 20))).max();
+    let per_part = ROOM / (longest.unwrap_or(0) + 1);
+    let (parts, mut points) = (flown().count().div_ceil(per_part) as u8, flown());
+    for part in 1..=parts {
+        let waypoints = List::from_items(
+            points.by_ref().take(per_part).map(|(index, point)| point_name(index, point, sink)),
+        );
+        let (kind, name) = (Some(RouteKind::Complete), Text::from_bytes(b"0").unwrap_or_default());
+        send(
+            sink,
+            Rte {
+                parts: Some(parts),
+                part: Some(part),
+                kind,
+                name,
+                waypoints: waypoints.unwrap_or_default(),
+            },
+        );
+    }
+}

@@ -1,0 +1,137 @@
+//! The kinds of field that sentences are made of.
+
+pub(crate) mod lettered;
+
+mod coordinate;
+mod decimal;
+mod parser;
+mod printer;
+mod raw;
+mod time;
+
+pub use coordinate::{Coordinate, Latitude, Longitude};
+pub use decimal::Decimal;
+use navwire_frame::units::Quantity;
+use navwire_frame::{EncodeError, List, Text};
+pub use parser::Parser;
+pub use printer::Printer;
+pub use raw::RawFields;
+pub use time::{Date, Time};
+
+/// A value that fills one or more fields of a sentence. The [`sentence`](crate::sentence) macro derives it.
+pub trait Field: Sized {
+    /// How many fields are empty when an `Option` of it is `None`.
+    const SPAN: usize = 1;
+
+    /// Parses it. The parser keeps any error.
+    fn parse(parser: &mut Parser<'_>, style: Style) -> Self;
+
+    /// Prints it.
+    ///
+    /// # Errors
+    /// If the value has no form as text, or the buffer is full.
+    fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError>;
+}
+
+/// What a field's declaration says about its form.
+#[derive(Debug, Clone, Copy)]
+pub struct Style {
+    #[doc(hidden)]
+    pub width: u8,
+    #[doc(hidden)]
+    pub hex: bool,
+    #[doc(hidden)]
+    pub count: u8,
+}
+
+impl Style {
+    /// Nothing special.
+    pub const PLAIN: Self = Self { width: 1, hex: false, count: 0 };
+}
+
+impl<T: Field> Field for Option<T> {
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
+        if !parser.next_is_empty() {
+            return Some(T::parse(parser, style));
+        }
+        // What goes with an empty value, such as its hemisphere, says nothing.
+        (0..T::SPAN).for_each(|_| _ = parser.text());
+        None
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+        match self {
+            Some(value) => value.print(printer, style),
+            None => (0..T::SPAN).try_for_each(|_| printer.text(b"")),
+        }
+    }
+}
+
+macro_rules! whole_numbers {
+    ($($ty:ty),*) => {$(
+        impl Field for $ty {
+            #[inline(always)]
+            fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
+                let number = if style.hex { parser.hex() } else { parser.whole() };
+                Self::try_from(number).unwrap_or_else(|_| parser.fail())
+            }
+
+            fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+                printer.text(b"")?;
+                printer.digits((*self).into(), if style.hex { 16 } else { 10 }, style.width)
+            }
+        }
+    )*};
+}
+
+whole_numbers!(u8, u16, u32);
+
+impl<U, R: Field, const PER: u64, const STEP: u64> Field for Quantity<U, R, PER, STEP> {
+    #[inline(always)]
+    fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
+        Self::new(R::parse(parser, style))
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+        self.raw.print(printer, style)
+    }
+}
+
+/// Reserved characters travel as `^` and two hexadecimal digits.
+impl<const N: usize> Field for Text<N> {
+    fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
+        List::from_items(raw::unescape(parser.text())).unwrap_or_else(|| parser.fail()).into()
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {
+        printer.text(self.as_bytes())
+    }
+}
+
+impl<T: Field, const N: usize> Field for [T; N] {
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
+        core::array::from_fn(|_| T::parse(parser, style))
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+        self.iter().try_for_each(|item| item.print(printer, style))
+    }
+}
+
+/// A list takes the fields that are left, as far as it has room.
+impl<T: Field, const N: usize> Field for List<T, N> {
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
+        let mut list = Self::new();
+        while list.len() < N && parser.has_fields(style.count.max(1)) {
+            list.push(T::parse(parser, style)).ok();
+        }
+        list
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+        self.iter().try_for_each(|item| item.print(printer, style))
+    }
+}

@@ -1,0 +1,157 @@
+//! Latitudes and longitudes: degrees and minutes in one number, then a hemisphere.
+
+use core::fmt;
+
+use navwire_frame::units::Number;
+use navwire_frame::{Digits, EncodeError, Value};
+
+use super::decimal::power_of_ten;
+use super::{Decimal, Field, Parser, Printer, Style};
+
+/// A latitude, north positive.
+pub type Latitude = Coordinate<90>;
+/// A longitude, east positive.
+pub type Longitude = Coordinate<180>;
+
+/// An angle of up to `LIMIT` degrees either way, with the decimals of its minutes as they were sent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(crate::__private::defmt::Format), defmt(crate = crate::__private::defmt))]
+pub struct Coordinate<const LIMIT: u8>(Decimal);
+
+impl<const LIMIT: u8> Coordinate<LIMIT> {
+    const LETTERS: [u8; 2] = if LIMIT == 90 { *b"NS" } else { *b"EW" };
+    const WIDTH: u8 = if LIMIT == 90 { 4 } else { 5 };
+
+    /// The nearest coordinate whose minutes have this many decimals (at most 12), or `None` if it is out of range.
+    pub fn from_degrees(degrees: f64, decimals: u8) -> Option<Self> {
+        let unit = power_of_ten(decimals.min(12)) as i64;
+        let minutes =
+            i64::from_f64(degrees.abs() * 60.0 * unit as f64).filter(|_| degrees.abs() <= LIMIT.into())?;
+        let decimal =
+            Decimal::new(minutes / (60 * unit) * 100 * unit + minutes % (60 * unit), decimals.min(12))?;
+        Some(Self(Decimal { negative: degrees.is_sign_negative(), ..decimal.with_width(Self::WIDTH) }))
+    }
+
+    /// The number as sent, with the sign of its hemisphere: 100 times the degrees plus the minutes.
+    pub const fn as_sent(self) -> Decimal {
+        self.0
+    }
+
+    /// The angle in degrees.
+    #[inline]
+    pub fn degrees(self) -> f64 {
+        let unit = power_of_ten(self.0.digits.decimals);
+        let whole_degrees = self.0.magnitude / unit.max(1) / 100;
+        let degrees = (self.0.magnitude - whole_degrees * 40 * unit) as f64 / (60.0 * unit as f64);
+        if self.0.negative { -degrees } else { degrees }
+    }
+
+    /// The angle in billionths of a degree, without floating point.
+    pub fn nanodegrees(self) -> i64 {
+        let number = self.0.scaled(9).unwrap_or(0);
+        let (degrees, minutes) = (number / 100_000_000_000, number % 100_000_000_000);
+        degrees * 1_000_000_000 + (minutes + 30 * minutes.signum()) / 60
+    }
+
+    #[inline(always)]
+    fn is_valid(number: Decimal, whole: u64) -> bool {
+        let limit = u64::from(LIMIT) * 100;
+        (whole < limit && whole as u32 % 100 < 60)
+            || Some(number.magnitude) == limit.checked_mul(power_of_ten(number.digits.decimals))
+    }
+}
+
+impl<const LIMIT: u8> Default for Coordinate<LIMIT> {
+    fn default() -> Self {
+        Self(Decimal { magnitude: 0, digits: Digits { whole: Self::WIDTH, decimals: 0 }, negative: false })
+    }
+}
+
+impl<const LIMIT: u8> fmt::Debug for Coordinate<LIMIT> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} {}",
+            Decimal { negative: false, ..self.0 },
+            char::from(Self::LETTERS[usize::from(self.0.negative)])
+        )
+    }
+}
+
+impl<const LIMIT: u8> Value for Coordinate<LIMIT> {
+    const UNIT: &'static str = "deg";
+
+    fn digits(&self) -> Option<Digits> {
+        Some(self.0.digits)
+    }
+
+    fn pad(&mut self, digits: Digits) {
+        self.0.pad(digits);
+    }
+}
+
+impl<const LIMIT: u8> Field for Coordinate<LIMIT> {
+    const SPAN: usize = 2;
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
+        parser.open();
+        let (number, whole) = Decimal::parse_digits(parser);
+        let letter = parser.letter();
+        let negative = letter == Self::LETTERS[1];
+        if (negative || letter == Self::LETTERS[0]) && Self::is_valid(number, whole) {
+            Self(Decimal { negative, ..number })
+        } else {
+            parser.fail()
+        }
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {
+        printer.text(b"")?;
+        self.0.print_digits(printer)?;
+        printer.letter(Self::LETTERS[usize::from(self.0.negative)])
+    }
+}
+
+#[cfg(feature = "serde")]
+const _: () = {
+    use navwire_frame::__private::serde::de::Error;
+    use navwire_frame::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    impl<const LIMIT: u8> Serialize for Coordinate<LIMIT> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            if serializer.is_human_readable() {
+                serializer.serialize_f64(self.degrees())
+            } else {
+                self.0.serialize(serializer)
+            }
+        }
+    }
+
+    impl<'de, const LIMIT: u8> Deserialize<'de> for Coordinate<LIMIT> {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            let coordinate = if deserializer.is_human_readable() {
+                // The fewest decimals that give these degrees; a number that no sentence gave gets 8, a few micrometres.
+                let degrees = f64::deserialize(deserializer)?;
+                let exact = (0..=10)
+                    .filter_map(|decimals| Self::from_degrees(degrees, decimals))
+                    .find(|near| near.degrees() == degrees);
+                exact.or_else(|| Self::from_degrees(degrees, 8))
+            } else {
+                let number = Decimal::deserialize(deserializer)?;
+                Self::is_valid(number, number.split().0).then_some(Self(number))
+            };
+            coordinate.ok_or_else(|| Error::custom(format_args!("the angle is beyond {LIMIT} degrees")))
+        }
+    }
+};
+
+#[cfg(feature = "arbitrary")]
+impl<const LIMIT: u8> crate::__private::arbitrary::Arbitrary<'_> for Coordinate<LIMIT> {
+    fn arbitrary(
+        source: &mut crate::__private::arbitrary::Unstructured<'_>,
+    ) -> crate::__private::arbitrary::Result<Self> {
+        let degrees = f64::from(source.arbitrary::<i32>()?) / f64::from(i32::MAX) * f64::from(LIMIT);
+        Ok(Self::from_degrees(degrees, source.int_in_range(0..=9)?).unwrap_or_default())
+    }
+}

@@ -1,0 +1,237 @@
+//! Decimal numbers, exactly as written.
+
+use core::fmt;
+
+use navwire_frame::units::Number;
+use navwire_frame::{Digits, EncodeError, Value};
+
+use super::{Field, Parser, Printer, Style};
+
+const MOST_DIGITS: u8 = 19;
+
+/// `10^exponent`, for an exponent of up to 19.
+pub(super) fn power_of_ten(exponent: u8) -> u64 {
+    const POWERS: [u64; 20] = {
+        let (mut powers, mut exponent) = ([1; 20], 1);
+        while exponent < 20 {
+            powers[exponent] = powers[exponent - 1] * 10;
+            exponent += 1;
+        }
+        powers
+    };
+    POWERS[usize::from(exponent.min(MOST_DIGITS))]
+}
+
+/// A decimal number of up to 19 digits that keeps its leading and trailing zeros, so `1.5` and `01.50` differ.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(crate::__private::defmt::Format), defmt(crate = crate::__private::defmt))]
+pub struct Decimal {
+    pub(super) magnitude: u64,
+    pub(super) digits: Digits,
+    pub(super) negative: bool,
+}
+
+impl Decimal {
+    /// `number / 10^decimals`, or `None` if that has too many digits.
+    pub fn new(number: i64, decimals: u8) -> Option<Self> {
+        let magnitude = number.unsigned_abs();
+        let len = magnitude.checked_ilog10().map_or(1, |log| log as u8 + 1);
+        let digits = Digits { whole: len.saturating_sub(decimals).max(1), decimals };
+        (decimals < MOST_DIGITS).then_some(Self { magnitude, digits, negative: number < 0 })
+    }
+
+    /// The nearest number with this many decimals, or `None` if that has too many digits.
+    pub fn rounded(value: f64, decimals: u8) -> Option<Self> {
+        Self::new(i64::from_f64(value * power_of_ten(decimals) as f64)?, decimals)
+    }
+
+    /// The same number with leading zeros, to have at least this many digits before the point.
+    #[must_use]
+    pub fn with_width(mut self, whole: u8) -> Self {
+        self.pad(Digits { whole, decimals: 0 });
+        self
+    }
+
+    /// How many digits it has on each side of the point.
+    pub const fn digits(self) -> Digits {
+        self.digits
+    }
+
+    /// The number times `10^decimals`, rounded, without floating point. `None` if that is too large.
+    pub fn scaled(self, decimals: u8) -> Option<i64> {
+        let magnitude = match decimals.checked_sub(self.digits.decimals) {
+            Some(more) => self.magnitude.checked_mul(10u64.checked_pow(more.into())?)?,
+            None => {
+                let divisor = power_of_ten(self.digits.decimals - decimals);
+                self.magnitude.checked_add(divisor / 2)?.checked_div(divisor)?
+            }
+        };
+        i64::try_from(magnitude).ok().map(|magnitude| if self.negative { -magnitude } else { magnitude })
+    }
+
+    /// The number as a float.
+    #[inline]
+    pub fn value(self) -> f64 {
+        let value = self.magnitude as f64 / power_of_ten(self.digits.decimals) as f64;
+        if self.negative { -value } else { value }
+    }
+
+    /// The whole part and the decimals, each as an integer.
+    pub(super) fn split(self) -> (u64, u64) {
+        let unit = power_of_ten(self.digits.decimals).max(1);
+        (self.magnitude / unit, self.magnitude % unit)
+    }
+
+    /// Parses a field without a sign. Also returns the whole part.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(super) fn parse_digits(parser: &mut Parser<'_>) -> (Self, u64) {
+        let (whole, whole_len) = parser.digits(0);
+        let (magnitude, decimals) = if parser.take(b'.') { parser.digits(whole) } else { (whole, 0) };
+        let valid = (1..=MOST_DIGITS.into()).contains(&(whole_len + decimals));
+        parser.close(valid);
+        (
+            Self {
+                magnitude,
+                digits: Digits { whole: whole_len as u8, decimals: decimals as u8 },
+                negative: false,
+            },
+            whole,
+        )
+    }
+
+    /// Prints a field without the sign.
+    pub(super) fn print_digits(self, printer: &mut Printer<'_>) -> Result<(), EncodeError> {
+        let (whole, decimals) = self.split();
+        printer.digits(whole, 10, self.digits.whole)?;
+        if self.digits.decimals > 0 {
+            printer.raw(b".")?;
+            printer.digits(decimals, 10, self.digits.decimals)?;
+        }
+        Ok(())
+    }
+}
+
+impl Default for Decimal {
+    fn default() -> Self {
+        Self { magnitude: 0, digits: Digits { whole: 1, decimals: 0 }, negative: false }
+    }
+}
+
+impl From<i32> for Decimal {
+    fn from(number: i32) -> Self {
+        Self::new(number.into(), 0).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ((whole, decimals), sign) = (self.split(), if self.negative { "-" } else { "" });
+        write!(f, "{sign}{whole:0width$}", width = self.digits.whole.into())?;
+        match self.digits.decimals {
+            0 => Ok(()),
+            width => write!(f, ".{decimals:0width$}", width = width.into()),
+        }
+    }
+}
+
+impl fmt::Debug for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Value for Decimal {
+    fn digits(&self) -> Option<Digits> {
+        Some(self.digits)
+    }
+
+    fn pad(&mut self, wanted: Digits) {
+        // A number like `.5` has no whole digit.
+        if self.split().0 == 0 && self.digits.decimals.max(wanted.decimals) > 0 {
+            self.digits.whole = self.digits.whole.min(wanted.whole);
+        }
+        let room = |digits: Digits| MOST_DIGITS.saturating_sub(digits.whole + digits.decimals);
+        let more = wanted.decimals.saturating_sub(self.digits.decimals).min(room(self.digits));
+        self.magnitude = self.magnitude.saturating_mul(power_of_ten(more));
+        self.digits.decimals += more;
+        self.digits.whole += wanted.whole.saturating_sub(self.digits.whole).min(room(self.digits));
+    }
+}
+
+impl Number for Decimal {
+    const WHOLE: bool = false;
+
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self.value()
+    }
+
+    /// Uses the fewest decimals that give `value` exactly, or else as many as fit.
+    fn from_f64(value: f64) -> Option<Self> {
+        let mut nearest = None;
+        for decimal in (0..MOST_DIGITS).map_while(|decimals| Self::rounded(value, decimals)) {
+            nearest = Some(Self { negative: value.is_sign_negative(), ..decimal });
+            if decimal.value() == value {
+                break;
+            }
+        }
+        nearest
+    }
+}
+
+impl Field for Decimal {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
+        parser.open();
+        let negative = parser.take(b'-');
+        if !negative {
+            parser.take(b'+');
+        }
+        Self { negative, ..Self::parse_digits(parser).0 }
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {
+        printer.text(if self.negative { b"-" } else { b"" })?;
+        self.print_digits(printer)
+    }
+}
+
+#[cfg(feature = "serde")]
+const _: () = {
+    use navwire_frame::__private::serde::de::Error;
+    use navwire_frame::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    impl Serialize for Decimal {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            if serializer.is_human_readable() {
+                return serializer.serialize_f64(self.value());
+            }
+            (self.negative, self.magnitude, self.digits.whole, self.digits.decimals).serialize(serializer)
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Decimal {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            let decimal = if deserializer.is_human_readable() {
+                Self::from_f64(f64::deserialize(deserializer)?)
+            } else {
+                let (negative, magnitude, whole, decimals): (bool, u64, u8, u8) =
+                    Deserialize::deserialize(deserializer)?;
+                let len = whole.saturating_add(decimals);
+                let valid = (1..=MOST_DIGITS).contains(&len) && magnitude < power_of_ten(len);
+                valid.then_some(Self { magnitude, digits: Digits { whole, decimals }, negative })
+            };
+            decimal.ok_or_else(|| Error::custom("the number has too many digits"))
+        }
+    }
+};
+
+#[cfg(feature = "arbitrary")]
+impl crate::__private::arbitrary::Arbitrary<'_> for Decimal {
+    fn arbitrary(
+        source: &mut crate::__private::arbitrary::Unstructured<'_>,
+    ) -> crate::__private::arbitrary::Result<Self> {
+        let number = source.arbitrary::<i64>()? >> source.int_in_range(0..=63)?;
+        Ok(Self::new(number, source.int_in_range(0..=9)?).unwrap_or_default())
+    }
+}

@@ -1,0 +1,68 @@
+//! Numbers that a letter follows, for their unit or their sign.
+
+use navwire_frame::EncodeError;
+use navwire_frame::units::Quantity;
+
+use super::{Decimal, Field, Parser, Printer, Style};
+
+/// A number in another unit than the standard's is an error, never a wrong value.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub fn parse_with_unit<U>(parser: &mut Parser<'_>, unit: u8) -> Option<Quantity<U, Decimal>> {
+    number_with_unit(parser, unit).map(Quantity::new)
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn number_with_unit(parser: &mut Parser<'_>, unit: u8) -> Option<Decimal> {
+    let number = Option::parse(parser, Style::PLAIN);
+    if parser.bare {
+        return number;
+    }
+    if number.is_none() || parser.next_is_empty() {
+        parser.text();
+    } else if parser.letter().to_ascii_uppercase() != unit {
+        return parser.fail();
+    }
+    number
+}
+
+/// Prints a number and its unit.
+pub fn print_with_unit<U>(
+    value: &Option<Quantity<U, Decimal>>,
+    printer: &mut Printer<'_>,
+    unit: u8,
+) -> Result<(), EncodeError> {
+    value.print(printer, Style::PLAIN)?;
+    printer.letter(unit)
+}
+
+/// Parses a number and the letter that gives its sign.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub fn parse_with_sign<U>(parser: &mut Parser<'_>, letters: [u8; 2]) -> Option<Quantity<U, Decimal>> {
+    number_with_sign(parser, letters).map(Quantity::new)
+}
+
+#[inline]
+fn number_with_sign(parser: &mut Parser<'_>, [plus, minus]: [u8; 2]) -> Option<Decimal> {
+    let number: Option<Decimal> = Option::parse(parser, Style::PLAIN);
+    match (number, parser.text()) {
+        (None, _) => None,
+        // Some receivers give the sign twice, and a zero needs none.
+        (Some(number), &[letter]) if letter == plus || letter == minus => {
+            Some(Decimal { negative: number.negative || letter == minus, ..number })
+        }
+        (Some(number), []) => Some(number),
+        _ => parser.fail(),
+    }
+}
+
+/// Prints a number's size and the letter for its sign.
+pub fn print_with_sign<U>(
+    value: &Option<Quantity<U, Decimal>>,
+    printer: &mut Printer<'_>,
+    letters: [u8; 2],
+) -> Result<(), EncodeError> {
+    printer.text(b"")?;
+    let Some(Quantity { raw: number, .. }) = value else { return printer.text(b"") };
+    number.print_digits(printer)?;
+    printer.letter(letters[usize::from(number.negative)])
+}

@@ -1,0 +1,173 @@
+//! Times of day and dates.
+
+use core::fmt;
+
+use navwire_frame::{EncodeError, Value};
+
+use super::decimal::power_of_ten;
+use super::{Field, Parser, Printer, Style};
+use crate::sentence;
+
+/// A time of day, with the decimals of its second as they were sent. It is serialized like `12:08:24.75`.
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(feature = "defmt", derive(crate::__private::defmt::Format), defmt(crate = crate::__private::defmt))]
+pub struct Time {
+    hms: [u8; 3],
+    decimals: u8,
+    fraction: u32,
+}
+
+impl Time {
+    /// The time, if a clock can show it. The second may be 60, and has `fraction / 10^decimals` added, with up to 9 decimals.
+    #[inline]
+    pub fn new(hour: u8, minute: u8, second: u8, fraction: u32, decimals: u8) -> Option<Self> {
+        let valid = hour < 24
+            && minute < 60
+            && second <= 60
+            && decimals <= 9
+            && u64::from(fraction) < power_of_ten(decimals);
+        valid.then_some(Self { hms: [hour, minute, second], decimals, fraction })
+    }
+
+    /// Hour, minute and whole second.
+    pub const fn hms(self) -> (u8, u8, u8) {
+        (self.hms[0], self.hms[1], self.hms[2])
+    }
+
+    /// The fraction of the second.
+    pub fn nanoseconds(self) -> u32 {
+        self.fraction * power_of_ten(9 - self.decimals) as u32
+    }
+
+    /// How many decimals the second has.
+    pub const fn decimals(self) -> u8 {
+        self.decimals
+    }
+}
+
+impl fmt::Display for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [hour, minute, second] = self.hms;
+        write!(f, "{hour:02}:{minute:02}:{second:02}")?;
+        match self.decimals {
+            0 => Ok(()),
+            width => write!(f, ".{:0width$}", self.fraction, width = width.into()),
+        }
+    }
+}
+
+impl fmt::Debug for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Value for Time {}
+
+/// Three numbers of two digits each. Some receivers drop the first leading zero.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+fn three_pairs(parser: &mut Parser<'_>) -> Option<[u8; 3]> {
+    parser.open();
+    let (number, len) = parser.digits(0u32);
+    (5..=6).contains(&len).then_some([
+        (number / 10_000) as u8,
+        (number / 100 % 100) as u8,
+        (number % 100) as u8,
+    ])
+}
+
+fn print_pairs(printer: &mut Printer<'_>, pairs: [u8; 3]) -> Result<(), EncodeError> {
+    printer.text(b"")?;
+    pairs.into_iter().try_for_each(|pair| {
+        if pair < 100 { printer.digits(pair.into(), 10, 2) } else { Err(EncodeError::UNFIT) }
+    })
+}
+
+impl Field for Time {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
+        let pairs = three_pairs(parser);
+        let (fraction, decimals) = if parser.take(b'.') { parser.digits(0) } else { (0, 0) };
+        let time = pairs.and_then(|[hour, minute, second]| {
+            Self::new(hour, minute, second, fraction, decimals.min(10) as u8)
+        });
+        parser.close(time.is_some());
+        time.unwrap_or_default()
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {
+        print_pairs(printer, self.hms)?;
+        if self.decimals > 0 {
+            printer.raw(b".")?;
+        }
+        printer.digits(self.fraction.into(), 10, self.decimals)
+    }
+}
+
+/// A date as sent, which need not exist: receivers without one send zeros.
+#[sentence(irregular)]
+#[derive(Copy, Eq)]
+pub struct Date {
+    /// Day of the month.
+    pub day: u8,
+    /// Month.
+    pub month: u8,
+    /// Year in two digits.
+    pub year: u8,
+}
+
+impl Field for Date {
+    #[inline]
+    fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
+        let pairs = three_pairs(parser);
+        parser.close(pairs.is_some());
+        let [day, month, year] = pairs.unwrap_or_default();
+        Self { day, month, year }
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {
+        print_pairs(printer, [self.day, self.month, self.year])
+    }
+}
+
+#[cfg(feature = "serde")]
+const _: () = {
+    use navwire_frame::__private::serde::de::Error;
+    use navwire_frame::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
+    use navwire_frame::Text;
+
+    impl Serialize for Time {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.collect_str(self)
+        }
+    }
+
+    fn from_text(text: &str) -> Option<Time> {
+        let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+        let mut parts = whole.splitn(3, ':').map(|part| part.parse().ok());
+        let number = fraction
+            .chars()
+            .try_fold(0u32, |number, digit| number.checked_mul(10)?.checked_add(digit.to_digit(10)?))?;
+        Time::new(parts.next()??, parts.next()??, parts.next()??, number, fraction.len() as u8)
+    }
+
+    impl<'de> Deserialize<'de> for Time {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            let text = Text::<18>::deserialize(deserializer)?;
+            text.as_str()
+                .and_then(from_text)
+                .ok_or_else(|| Error::custom("expected a time like \"12:08:24.75\""))
+        }
+    }
+};
+
+#[cfg(feature = "arbitrary")]
+impl crate::__private::arbitrary::Arbitrary<'_> for Time {
+    fn arbitrary(
+        source: &mut crate::__private::arbitrary::Unstructured<'_>,
+    ) -> crate::__private::arbitrary::Result<Self> {
+        let ([hour, minute, second, decimals], fraction): ([u8; 4], u32) = source.arbitrary()?;
+        let fraction = fraction % power_of_ten(decimals % 10) as u32;
+        Ok(Self::new(hour % 24, minute % 60, second % 61, fraction, decimals % 10).unwrap_or_default())
+    }
+}

@@ -1,0 +1,43 @@
+//! The standard sentences.
+
+mod beacon;
+mod codes;
+mod guidance;
+mod other;
+mod position;
+mod satellites;
+
+pub use beacon::{Msk, Mss};
+pub use codes::{FixType, Mode, NavigationStatus, Quality, RouteKind, Selection, Status, System};
+pub use guidance::{Rmb, Rte, WaypointName, Wpl, Xte};
+pub use other::{Query, Unknown};
+pub use position::{Dtm, Gga, Gll, Gns, Hdt, Rma, Rmc, Vtg, Zda};
+pub use satellites::{Gbs, Gsa, Gst, Gsv, SatelliteInView};
+
+use crate::sentences;
+
+/// Any sentence.
+#[sentences]
+pub enum Message {
+    Dtm = "DTM",
+    Gbs = "GBS",
+    Gga = "GGA",
+    Gll = "GLL",
+    Gns = "GNS",
+    Gsa = "GSA",
+    Gst = "GST",
+    Gsv = "GSV",
+    Hdt = "HDT",
+    Msk = "MSK",
+    Mss = "MSS",
+    Query = "Q",
+    Rma = "RMA",
+    Rmb = "RMB",
+    Rmc = "RMC",
+    Rte = "RTE",
+    Vtg = "VTG",
+    Wpl = "WPL",
+    Xte = "XTE",
+    Zda = "ZDA",
+    Unknown,
+}

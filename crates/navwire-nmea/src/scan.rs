@@ -1,0 +1,141 @@
+//! Finds where a sentence ends, and whether it is intact.
+
+use navwire_frame::checksum::xor8;
+use navwire_frame::{Context, Reason, Scan};
+
+pub(crate) const LONGEST_ADDRESS: usize = 15;
+
+/// What decides about a sentence without a checksum.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct History {
+    /// The line so far has held bytes that text does not.
+    binary_line: bool,
+    /// The last sentence had a checksum.
+    checksums: bool,
+}
+
+impl History {
+    pub(crate) const START: Self = Self { binary_line: false, checksums: false };
+
+    #[inline]
+    pub(crate) fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
+        let [b'$' | b'!', body @ ..] = bytes else {
+            match bytes.first() {
+                Some(b'\r' | b'\n') => self.binary_line = false,
+                Some(&byte) => self.binary_line |= !is_text(byte),
+                None => {}
+            }
+            return Scan::Reject(Reason::Noise);
+        };
+        let address = address_len(body);
+        match body.get(address) {
+            None if address <= LONGEST_ADDRESS => return Scan::More,
+            Some(b',' | b'*' | b'\r' | b'\n') if is_address(body, address) => {}
+            _ => return Scan::Reject(Reason::Noise),
+        }
+        let (len, sum) = body_len(body);
+        let (text, tail) = body.split_at_checked(len).unwrap_or_default();
+        let (checked, tail) = match *tail {
+            [b'*', high, low, ref tail @ ..] => match hex_pair(high, low) {
+                Some(sent) if sent == sum => (true, tail),
+                Some(_) => return Scan::Reject(Reason::Checksum),
+                None => return Scan::Reject(Reason::Truncated),
+            },
+            [b'*', ..] => return Scan::More,
+            // Where others had checksums, a last line without one has been cut off.
+            [] if !context.at_end || self.checksums => return Scan::More,
+            [] | [b'\r' | b'\n', ..] if self.trusts_unchecked(text, address) => (false, tail),
+            [] | [b'\r' | b'\n', ..] => return Scan::Reject(Reason::Noise),
+            _ => return Scan::Reject(Reason::Truncated),
+        };
+        let ending = match *tail {
+            [b'\r', b'\n', ..] => 2,
+            [b'\r', b'\r', b'\n', ..] => 3,
+            [] | [b'\r'] | [b'\r', b'\r'] if !context.at_end => return Scan::More,
+            [b'\r' | b'\n', ..] => 1,
+            _ => 0,
+        };
+        *self = Self { binary_line: false, checksums: checked };
+        Scan::Frame(bytes.len() - tail.len() + ending)
+    }
+
+    /// With no checksum, only its form and its surroundings tell a sentence from chance.
+    fn trusts_unchecked(self, text: &[u8], address: usize) -> bool {
+        let usual_address = address == 5 || (address >= 4 && text.first() == Some(&b'P'));
+        !self.binary_line && usual_address && text.len() > address && text.iter().all(|byte| byte.is_ascii())
+    }
+}
+
+fn is_text(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~' | b'\t' | 0xA0..)
+}
+
+/// Counts bytes that neither start a sentence nor change the [`History`].
+#[inline]
+pub(crate) fn skip(bytes: &[u8]) -> usize {
+    bytes.iter().position(|&byte| matches!(byte, b'$' | b'!') || !is_text(byte)).unwrap_or(bytes.len())
+}
+
+/// The length of the run of capitals and digits at the start, up to one more than an address can have.
+#[inline]
+pub(crate) fn address_len(body: &[u8]) -> usize {
+    if let Some([address @ .., b',']) = body.first_chunk::<6>()
+        && address.iter().fold(true, |capitals, byte| capitals & byte.is_ascii_uppercase())
+    {
+        return 5;
+    }
+    body.iter()
+        .take(LONGEST_ADDRESS + 1)
+        .take_while(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
+        .count()
+}
+
+#[inline]
+pub(crate) fn is_address(body: &[u8], len: usize) -> bool {
+    (3..=LONGEST_ADDRESS).contains(&len) && body.first().is_some_and(u8::is_ascii_uppercase)
+}
+
+fn ends_body(byte: u8) -> bool {
+    matches!(byte, b'*' | b'$' | ..b' ')
+}
+
+/// The length of the text before the checksum, and its exclusive or.
+#[inline]
+fn body_len(body: &[u8]) -> (usize, u8) {
+    let (plain, sum) = if cfg!(target_os = "none") { (0, 0) } else { plain_run(body) };
+    let rest = body.get(plain..).unwrap_or_default();
+    let more = rest.iter().position(|&byte| ends_body(byte)).unwrap_or(rest.len());
+    (plain + more, sum ^ xor8(rest.get(..more).unwrap_or_default()))
+}
+
+/// The same for the leading bytes that come after `*` in ASCII, as nearly all do, taken eight at a time.
+#[inline]
+fn plain_run(body: &[u8]) -> (usize, u8) {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let (mut len, mut sum) = (0, 0);
+    for &word in body.as_chunks().0 {
+        let word = u64::from_le_bytes(word);
+        let low = word.wrapping_sub(EACH * u64::from(b'*' + 1)) & !word & (EACH * 0x80);
+        if low != 0 {
+            let plain = low.trailing_zeros() as usize / 8;
+            (len, sum) = (len + plain, sum ^ (word & ((1 << (8 * plain)) - 1)));
+            break;
+        }
+        (len, sum) = (len + 8, sum ^ word);
+    }
+    let sum = sum ^ (sum >> 32);
+    let sum = sum ^ (sum >> 16);
+    (len, (sum ^ (sum >> 8)) as u8)
+}
+
+#[inline]
+pub(crate) fn hex_digit(digit: u8) -> Option<u8> {
+    // Without branches: which of the two kinds comes next in a checksum cannot be predicted.
+    let valid = digit.is_ascii_digit() | ((digit | 0x20).wrapping_sub(b'a') < 6);
+    valid.then_some((digit & 0xF) + 9 * (digit >> 6))
+}
+
+#[inline]
+pub(crate) fn hex_pair(high: u8, low: u8) -> Option<u8> {
+    Some(hex_digit(high)? << 4 | hex_digit(low)?)
+}
