@@ -18,7 +18,8 @@ const FRESH_FUEL_SECONDS: u8 = 11;
 /// Makes one epoch for each GPS message.
 ///
 /// The EFIS clock has whole seconds and no zone. It is taken as UTC, and the GPS messages of one second are
-/// spread over it by their count byte.
+/// spread over it by their count byte, so that times strictly increase unless the clock is set back. The
+/// milliseconds are therefore *inferred*. A clock that stops, or stops coming, gives no time after two seconds.
 #[derive(Debug, Clone, Default)]
 pub struct Collector {
     epoch: Epoch,
@@ -35,17 +36,17 @@ pub struct Collector {
 #[derive(Debug, Clone, Default)]
 struct Latest<T> {
     value: Option<T>,
-    /// When it came, by [`Clock::ticks`].
+    /// When it came, by [`Clock::elapsed`].
     at: u32,
 }
 
 impl<T> Latest<T> {
     fn set(&mut self, value: T, clock: &Clock) {
-        *self = Self { value: Some(value), at: clock.ticks() };
+        *self = Self { value: Some(value), at: clock.elapsed() };
     }
 
     fn get(&self, clock: &Clock, fresh: u8) -> Option<&T> {
-        self.value.as_ref().filter(|_| clock.ticks().wrapping_sub(self.at) <= fresh.into())
+        self.value.as_ref().filter(|_| clock.elapsed().wrapping_sub(self.at) <= u32::from(fresh) * 1000)
     }
 }
 

@@ -1,109 +1,173 @@
 //! Gives GPS messages, which have no time, one from the whole seconds of message 1.
+//!
+//! Times here are milliseconds from the start of the second that the clock last showed.
 
 use navwire_model::{Date, TimeOfDay, Timestamp};
 
 use crate::Header;
 use crate::messages::PrimaryFlight;
 
-/// What [`Clock::ticks`] gains when the clock jumps: enough to make everything stale.
-const JUMP: u32 = 1000;
+/// What [`Clock::elapsed`] gains at most when the clock jumps: enough to make everything stale.
+const JUMP: i32 = 1_000_000;
+/// How long after the start of the clock's second a time is still given.
+const REACH: i32 = 2000;
+/// How much earlier than the message 1 before it a GPS message may be placed. Their counts are not in step.
+const LAG: i32 = 400;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Clock {
     reading: Option<Reading>,
-    /// The last GPS message's second, relative to the reading's.
-    ahead: i32,
-    /// The last GPS message's place in its second, from 0, and the millisecond it was given.
-    last: Option<(u8, u16)>,
+    /// Whether a message 1 has come since the last GPS message.
+    fresh: bool,
+    gps: Option<Place>,
     /// How many GPS messages the second before had.
     previous_count: u8,
-    ticks: u32,
+    /// The last time given out.
+    given: Option<i32>,
+    elapsed: u32,
 }
 
 #[derive(Debug, Clone, Copy)]
 struct Reading {
     time_of_day: TimeOfDay,
     date: Option<Date>,
-    /// How far into its second the message 1 came, by its count.
-    milli: u16,
+    place: Place,
 }
 
-fn slot(header: &Header) -> u8 {
-    if header.rate <= 1 { 0 } else { header.count.saturating_sub(1) }
+/// A message's rate and count, and when it is judged to have come.
+#[derive(Debug, Clone, Copy)]
+struct Place {
+    rate: u8,
+    count: u8,
+    at: i32,
 }
 
-fn milli(slot: u8, rate: u8) -> u16 {
-    (u32::from(slot) * 1000 / u32::from(rate.max(1))).min(1000) as u16
+impl Place {
+    fn of(header: &Header) -> Self {
+        let rate = header.rate.max(1);
+        let mut place = Self { rate, count: if rate == 1 { 1 } else { header.count.max(1) }, at: 0 };
+        place.at = place.by_count(rate);
+        place
+    }
+
+    /// The millisecond that the count names, in a second of `rate` messages or as many as it takes.
+    fn by_count(self, rate: u8) -> i32 {
+        i32::from(self.count - 1) * 1000 / i32::from(rate.max(self.count))
+    }
+
+    fn intervals(self, number: u8) -> i32 {
+        i32::from(number) * 1000 / i32::from(self.rate)
+    }
+}
+
+impl Reading {
+    fn of(flight: &PrimaryFlight, header: &Header) -> Option<Self> {
+        // Real units begin each minute with second 60 of the minute before.
+        let carry = flight.second == 60;
+        let shown = Self {
+            time_of_day: TimeOfDay::new(flight.hour, flight.minute, flight.second - u8::from(carry), 0)?,
+            date: Date::from_short_year(flight.year, flight.month, flight.day),
+            place: Place::of(header),
+        };
+        let (time_of_day, date) = shown.plus(if carry { 1000 } else { 0 });
+        Some(Self { time_of_day, date, ..shown })
+    }
+
+    fn timestamp(self) -> Option<Timestamp> {
+        self.date.map(|date| Timestamp { date, time_of_day: self.time_of_day })
+    }
+
+    fn plus(self, millis: i32) -> (TimeOfDay, Option<Date>) {
+        let date = self.timestamp().and_then(|time| time.plus_millis(millis.into())).map(|time| time.date);
+        (TimeOfDay::wrapping(i64::from(self.time_of_day.millis()) + i64::from(millis)), date)
+    }
+
+    fn millis_since(self, earlier: Self) -> i32 {
+        let millis = match self.timestamp().zip(earlier.timestamp()) {
+            Some((now, earlier)) => now.millis_since(earlier),
+            None => self.time_of_day.millis_since(earlier.time_of_day).into(),
+        };
+        millis.clamp((-JUMP).into(), JUMP.into()) as i32
+    }
 }
 
 impl Clock {
-    /// Counts seconds of the stream.
-    pub(super) fn ticks(&self) -> u32 {
-        self.ticks
+    /// Milliseconds of the stream, roughly: by the clock, or by the GPS messages while there is none. It wraps.
+    pub(super) fn elapsed(&self) -> u32 {
+        self.elapsed
     }
 
     pub(super) fn set(&mut self, flight: &PrimaryFlight, header: &Header) {
-        let date = Date::from_short_year(flight.year, flight.month, flight.day);
-        let Some(time_of_day) = TimeOfDay::new(flight.hour, flight.minute, flight.second, 0) else {
-            self.reading = None;
+        let (now, before) = (Reading::of(flight, header), self.reading.take());
+        let step = now.zip(before).map(|(now, before)| now.millis_since(before));
+        // All zeros mean "unknown", unless a clock without a date has just run up to midnight.
+        let unknown = |now: &Reading| now.date.is_none() && now.time_of_day.millis() == 0;
+        self.reading = now.filter(|now| !unknown(now) || matches!(step, Some(0..=10_000)));
+        self.fresh = true;
+        let (Some(now), Some(before), Some(step)) = (&mut self.reading, before, step) else {
+            self.given = None;
             return;
         };
-        let step = self.reading.map(|last| time_of_day.millis_since(last.time_of_day) / 1000);
-        // All zeros mean "unknown", unless a clock without a date has just run up to midnight.
-        if date.is_none() && time_of_day.millis() == 0 && !matches!(step, Some(0..=10)) {
-            self.reading = None;
-            return;
-        }
+        // One second back is a correction, which the times ride out. More is a clock that was set.
+        let set_back = step < -1000;
+        self.elapsed = self.elapsed.wrapping_add_signed(if set_back { JUMP } else { step.max(0) });
+        self.given = self.given.map(|given| given - step).filter(|&given| !set_back && given > -REACH);
+
+        // The clock need not tick where the count wraps, so messages are counted from the tick.
+        let (place, before) = (&mut now.place, before.place);
+        let sent = if place.count > before.count { place.count - before.count } else { place.count };
         match step {
-            Some(step @ 0..=2) => self.ahead = self.ahead.saturating_sub(step),
-            _ => {
-                self.ticks = self.ticks.wrapping_add(if step.is_some() { JUMP } else { 0 });
-                (self.ahead, self.last) = (0, None);
+            0 if place.rate == before.rate => {
+                // More messages than the rate says do not make the second longer.
+                let latest = if place.count > place.rate { before.at.max(999) } else { JUMP };
+                place.at = (before.at + place.intervals(sent)).min(latest);
             }
+            1000 if place.rate == before.rate => place.at = place.intervals(sent - 1).min(place.at),
+            _ => {}
         }
-        self.reading = Some(Reading { time_of_day, date, milli: milli(slot(header), header.rate) });
     }
 
-    /// The time of a GPS message.
+    /// The time of a GPS message, later than that of the one before unless the clock was set back.
     pub(super) fn time_of(&mut self, header: &Header) -> Option<(TimeOfDay, Option<Date>)> {
-        let slot = slot(header);
-        let new_second = self.last.is_some_and(|(last, _)| slot <= last);
-        if let (true, Some((last, _))) = (new_second, self.last) {
-            self.previous_count = last.saturating_add(1);
-            self.ticks = self.ticks.wrapping_add(1);
+        let place = self.place(header);
+        let interval = place.intervals(1);
+        let at = match self.given {
+            Some(given) if place.at <= given => given + (interval / 20).max(1),
+            _ => place.at,
+        };
+        (self.gps, self.fresh) = (Some(place), false);
+        let Some(reading) = self.reading.filter(|_| at < REACH) else {
+            self.elapsed = self.elapsed.wrapping_add_signed(interval);
+            return None;
+        };
+        self.given = Some(at);
+        Some(reading.plus(at))
+    }
+
+    fn place(&mut self, header: &Header) -> Place {
+        let place = Place::of(header);
+        let before = self.gps.filter(|before| before.rate == place.rate);
+        let wrapped = self.gps.is_some_and(|before| place.count <= before.count);
+        match before {
+            Some(before) if wrapped => self.previous_count = before.count,
+            Some(_) => {}
+            None => self.previous_count = 0,
+        }
+        let clock = self.reading.map_or(0, |reading| reading.place.at);
+        // Without a newer message 1, time runs on from the GPS message before.
+        let running = self.gps.filter(|_| !self.fresh).map(|before| before.at.min(JUMP));
+
+        // At one a second the count says nothing, and a unit that has just started leaves it at 1.
+        if place.rate == 1 || before.is_some_and(|before| before.count == 1 && place.count == 1) {
+            return Place { at: running.map_or(clock, |at| at + place.intervals(1)), ..place };
         }
         // A unit may send many more than its rate byte says.
-        let rate = if self.previous_count > header.rate.saturating_add(1) {
-            self.previous_count
-        } else {
-            header.rate
+        let understated = self.previous_count > place.rate.saturating_add(1);
+        let milli = place.by_count(if understated { self.previous_count } else { place.rate });
+        let earliest = match running {
+            Some(at) => (clock - LAG).max((at.div_euclid(1000) + i32::from(wrapped)) * 1000),
+            None => clock - LAG,
         };
-        let by_count = milli(slot, rate);
-
-        // The two messages are not in step, so the count can wrap just before or after the clock ticks.
-        let clock_milli = self.reading.map_or(0, |reading| reading.milli);
-        let ahead = match self.ahead {
-            ahead if new_second => ahead.saturating_add(1).max(0),
-            -1 if by_count > clock_milli + 500 => -1,
-            ahead => ahead.max(0),
-        };
-        let earlier = self.last.filter(|_| ahead == self.ahead).map(|(_, milli)| milli);
-        let milli = match earlier {
-            Some(earlier) if by_count <= earlier || by_count > 999 => {
-                (earlier + ((999 - earlier) / 4).max(1)).min(999)
-            }
-            _ => by_count.min(950),
-        };
-        (self.ahead, self.last) = (ahead, Some((slot, milli)));
-
-        let reading = self.reading.filter(|_| ahead <= 1)?;
-        let shift = i64::from(ahead) * 1000 + i64::from(milli);
-        let time = reading
-            .date
-            .and_then(|date| Timestamp { date, time_of_day: reading.time_of_day }.plus_millis(shift));
-        Some((
-            TimeOfDay::wrapping(i64::from(reading.time_of_day.millis()) + shift),
-            time.map(|time| time.date),
-        ))
+        Place { at: earliest + (milli - earliest).rem_euclid(1000), ..place }
     }
 }

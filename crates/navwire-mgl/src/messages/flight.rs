@@ -42,7 +42,7 @@ pub struct PrimaryFlight {
     pub hour: u8,
     /// Minute on that clock.
     pub minute: u8,
-    /// Second on that clock.
+    /// Second on that clock. Real units begin each minute with second 60 of the minute before.
     pub second: u8,
     /// Day of the month.
     pub day: u8,
