@@ -1,23 +1,28 @@
 //! From epochs to messages.
 
+mod pace;
 mod values;
 
-use navwire_frame::List;
-use navwire_model::{Emit, Epoch, Fix, Sink, TimeOfDay};
+use core::mem::replace;
 
+use navwire_frame::List;
+use navwire_model::{Emit, Epoch, Fix, Sink};
+
+use self::pace::Pace;
+use self::values::Losses;
 use crate::messages::{FuelLevels, Traffic};
 use crate::{Header, Message, Packet};
 
 /// Sends messages 1 and 2 for every epoch, and 3, 6, 10, 11 and 30 when it has their values.
 ///
 /// The GPS message comes last. The rate byte follows the pace of the epochs, and the count byte their place in the second.
+/// When attitude, guidance or traffic ends, one more message says so.
 #[derive(Debug, Clone, Default)]
 pub struct Emitter {
-    previous: Option<TimeOfDay>,
-    /// For the messages of every epoch.
-    fast: Header,
-    /// For those of every second.
-    slow: Header,
+    pace: Pace,
+    had_attitude: bool,
+    had_guidance: bool,
+    had_traffic: bool,
 }
 
 impl Emitter {
@@ -25,72 +30,67 @@ impl Emitter {
     pub fn new() -> Self {
         Self::default()
     }
+}
 
-    /// Moves the headers on, and returns whether a new second has begun.
-    fn advance(&mut self, time: Option<TimeOfDay>) -> bool {
-        let pair = time.zip(core::mem::replace(&mut self.previous, time));
-        let new_second = pair.is_none_or(|(now, before)| now.millis() / 1000 != before.millis() / 1000);
-        let interval = pair.map(|(now, before)| now.millis_since(before)).filter(|&interval| interval > 0);
-        let rate = interval.map_or(1, |interval| ((1000 + interval / 2) / interval).clamp(1, 250) as u8);
-        let earlier = if new_second {
-            0
-        } else if self.fast.rate == 1 {
-            1
-        } else {
-            self.fast.count
-        };
-        if new_second {
-            self.slow.count ^= 1;
-            self.fast.rate = rate;
-        } else if self.fast.rate == 1 {
-            self.fast.rate = rate.max(2);
-        }
-        let slot = (time.map_or(0, |time| time.millis() % 1000 + 1) * u32::from(self.fast.rate) / 1000) as u8;
-        self.fast.count = if self.fast.rate == 1 {
-            self.slow.count
-        } else {
-            slot.min(self.fast.rate - 1).max(earlier).saturating_add(1)
-        };
-        new_second
-    }
+/// The message, or an empty one in place of the first that is missing.
+fn or_ending<T: Default>(message: Option<T>, had: &mut bool) -> Option<T> {
+    let had = replace(had, message.is_some());
+    message.or_else(|| had.then(T::default))
 }
 
 impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
-        let new_second = self.advance(epoch.utc_time_of_day());
-        if epoch.utc().is_none_or(|time| time.date.short_year().is_none()) {
-            sink.notice("MGL: an unknown date or time is sent as zeros");
-        }
-        if epoch.solution() == Fix::ThreeD && epoch.alt_msl_m.is_none() {
-            sink.notice("MGL: a 3D fix without a sea-level altitude is sent as a 2D fix");
-        }
-        if epoch.position().is_some() && epoch.ground_speed_mps.and(epoch.track_true_deg).is_none() {
-            sink.notice("MGL: an unknown speed or track is sent as zero");
-        }
+        let (fast, slow) = self.pace.advance(epoch.utc_time_of_day());
+        let losses = &Losses::default();
         let mut send = |header: Header, message: Message| sink.put(&mut Packet { header, message });
 
-        send(self.fast, values::flight(epoch).into());
-        values::attitude(epoch).into_iter().for_each(|attitude| send(self.fast, attitude.into()));
-        (1..)
-            .zip(&epoch.engines)
-            .for_each(|(number, engine)| send(self.fast, values::engine(engine, number)));
-        if new_second {
-            let tanks =
-                List::from_items(epoch.tanks.iter().map(values::tank)).filter(|tanks| !tanks.is_empty());
-            tanks
-                .into_iter()
-                .for_each(|tanks| send(self.slow, FuelLevels { tanks, ..Default::default() }.into()));
-            values::navigation(epoch).into_iter().for_each(|navigation| send(self.slow, navigation.into()));
+        send(fast, values::flight(epoch, losses).into());
+        if let Some(attitude) = or_ending(values::attitude(epoch, losses), &mut self.had_attitude) {
+            send(fast, attitude.into());
+        }
+        for (number, engine) in (1..).zip(&epoch.engines) {
+            send(fast, values::engine(engine, number, losses));
+        }
+        if let Some(slow) = slow {
+            let tanks = List::from_items(epoch.tanks.iter().map(|tank| values::tank(tank, losses)));
+            if let Some(tanks) = tanks.filter(|tanks| !tanks.is_empty()) {
+                send(slow, FuelLevels { tanks, ..Default::default() }.into());
+            }
+            if let Some(navigation) = or_ending(values::navigation(epoch, losses), &mut self.had_guidance) {
+                send(slow, navigation.into());
+            }
             let (total, parts) = (epoch.traffic.len() as u8, epoch.traffic.len().div_ceil(8) as u8);
             for (part, chunk) in (1..).zip(epoch.traffic.chunks(8)) {
                 let items =
-                    (8 * part - 7..).zip(chunk).map(|(number, traffic)| values::traffic(traffic, number));
+                    (8 * part - 7..).zip(chunk).map(|(number, item)| values::traffic(item, number, losses));
                 let items = List::from_items(items).unwrap_or_default();
-                send(self.slow, Traffic { total, parts, part, items, ..Default::default() }.into());
+                send(slow, Traffic { total, parts, part, items, ..Default::default() }.into());
+            }
+            if replace(&mut self.had_traffic, total > 0) && total == 0 {
+                send(slow, Traffic::default().into());
             }
         }
-        send(self.fast, values::gps(epoch).into());
+        send(fast, values::gps(epoch, losses).into());
+
+        let notices = [
+            (
+                epoch.utc().is_none_or(|time| time.date.short_year().is_none()),
+                "MGL: an unknown date or time is sent as zeros",
+            ),
+            (
+                epoch.solution() == Fix::ThreeD && epoch.alt_msl_m.is_none(),
+                "MGL: a 3D fix without a sea-level altitude is sent as a 2D fix",
+            ),
+            (
+                epoch.position().is_some() && epoch.ground_speed_mps.and(epoch.track_true_deg).is_none(),
+                "MGL: an unknown speed or track is sent as zero",
+            ),
+            (losses.unknown.get(), "MGL: unknown values whose fields have no marker are sent as zero"),
+            (losses.unfit.get(), "MGL: a value that does not fit its field is sent as zero, for unknown"),
+            (losses.callsign.get(), "MGL: a callsign is cut to six ASCII characters"),
+        ];
+        notices.into_iter().filter(|&(applies, _)| applies).for_each(|(_, text)| sink.notice(text));
     }
 }

@@ -1,5 +1,7 @@
 //! The messages for an epoch. As the manual asks, an unknown value is zero unless its field has a marker.
 
+use core::cell::Cell;
+
 use navwire_frame::units::{
     Celsius, Degrees, Feet, FeetPerMinute, Hectopascals, Kilometres, KilometresPerHour, Metres,
     MetresPerSecond, Number, Percent, Quantity,
@@ -14,20 +16,34 @@ use crate::messages::{
     TankKind, TankState, ThreatLevel, TrafficItem, TrafficSource, TurbineEngine,
 };
 
-/// The value converted, or zero if it is unknown or does not fit.
-fn or_zero<T: Default>(value: Option<impl Into<f64>>, convert: fn(f64) -> Option<T>) -> T {
-    value.map(Into::into).and_then(convert).unwrap_or_default()
+/// What the messages of one epoch could not carry.
+#[derive(Default)]
+pub(super) struct Losses {
+    pub(super) unknown: Cell<bool>,
+    pub(super) unfit: Cell<bool>,
+    pub(super) callsign: Cell<bool>,
 }
 
-fn plain<U, R: Number, const PER: u64>(value: Option<impl Into<f64>>) -> Quantity<U, R, PER> {
-    or_zero(value, Quantity::from_value)
+impl Losses {
+    /// The value converted, or zero if it is unknown or does not fit.
+    fn or_zero<T: Default>(&self, value: Option<impl Into<f64>>, convert: fn(f64) -> Option<T>) -> T {
+        let loss = if value.is_some() { &self.unfit } else { &self.unknown };
+        value.map(Into::into).and_then(convert).unwrap_or_else(|| {
+            loss.set(true);
+            T::default()
+        })
+    }
+
+    fn plain<U, R: Number, const PER: u64>(&self, value: Option<impl Into<f64>>) -> Quantity<U, R, PER> {
+        self.or_zero(value, Quantity::from_value)
+    }
 }
 
 fn error(metres: Option<f64>) -> Option<Feet<u8>> {
     metres.and_then(Feet::from_metres).filter(|feet| feet.raw != 0)
 }
 
-pub(super) fn flight(epoch: &Epoch) -> PrimaryFlight {
+pub(super) fn flight(epoch: &Epoch, losses: &Losses) -> PrimaryFlight {
     let (hour, minute, second, _) = epoch.utc_time_of_day().unwrap_or_default().hms();
     let date = epoch.utc().and_then(|time| Some((time.date.short_year()?, time.date.ymd())));
     let (year, (_, month, day)) = date.unwrap_or_default();
@@ -36,15 +52,15 @@ pub(super) fn flight(epoch: &Epoch) -> PrimaryFlight {
     let flight_minutes =
         epoch.flight_time_s.map(|seconds| (seconds / 60.0) as u32).filter(|&minutes| minutes < 256 * 60);
     PrimaryFlight {
-        pressure_altitude: or_zero(epoch.alt_pressure_m, Feet::from_metres),
-        baro_altitude: or_zero(epoch.alt_baro_m, Feet::from_metres),
-        indicated_airspeed: or_zero(epoch.ias_mps, KilometresPerHour::from_mps),
-        true_airspeed: or_zero(epoch.tas_mps, KilometresPerHour::from_mps),
-        angle_of_attack: plain(epoch.aoa_deg),
-        vertical_speed: or_zero(epoch.climb_baro_mps, FeetPerMinute::from_mps),
-        static_pressure: or_zero(epoch.static_pressure_hpa, Hectopascals::from_hpa),
-        qnh: or_zero(epoch.qnh_hpa, Hectopascals::from_hpa),
-        oat: plain(epoch.oat_c),
+        pressure_altitude: losses.or_zero(epoch.alt_pressure_m, Feet::from_metres),
+        baro_altitude: losses.or_zero(epoch.alt_baro_m, Feet::from_metres),
+        indicated_airspeed: losses.or_zero(epoch.ias_mps, KilometresPerHour::from_mps),
+        true_airspeed: losses.or_zero(epoch.tas_mps, KilometresPerHour::from_mps),
+        angle_of_attack: losses.plain(epoch.aoa_deg),
+        vertical_speed: losses.or_zero(epoch.climb_baro_mps, FeetPerMinute::from_mps),
+        static_pressure: losses.or_zero(epoch.static_pressure_hpa, Hectopascals::from_hpa),
+        qnh: losses.or_zero(epoch.qnh_hpa, Hectopascals::from_hpa),
+        oat: losses.plain(epoch.oat_c),
         humidity,
         flight_active: flight_minutes.is_some(),
         oat_sensor: epoch.oat_c.is_some(),
@@ -61,22 +77,22 @@ pub(super) fn flight(epoch: &Epoch) -> PrimaryFlight {
     }
 }
 
-pub(super) fn gps(epoch: &Epoch) -> Gps {
+pub(super) fn gps(epoch: &Epoch, losses: &Losses) -> Gps {
     let Some((latitude, longitude)) = epoch.position() else { return Gps::default() };
     let inertial = epoch.extrapolated == Some(true);
     let (north, east) = epoch.velocity().unzip();
     let (horizontal, vertical) = epoch.expected_errors();
     Gps {
-        latitude: plain(Some(latitude)),
-        longitude: plain(Some(longitude)),
-        altitude: or_zero(epoch.alt_msl_m, Feet::from_metres),
-        height_above_ground: or_zero(epoch.alt_agl_m, Feet::from_metres),
-        velocity_north: plain(north),
-        velocity_east: plain(east),
-        velocity_down: or_zero(epoch.climb_mps.map(|climb| -climb), MetresPerSecond::from_mps),
-        ground_speed: or_zero(epoch.ground_speed_mps, KilometresPerHour::from_mps),
-        track_true: or_zero(epoch.track_true_deg, Degrees::from_bearing),
-        variation: plain(epoch.variation_deg),
+        latitude: losses.plain(Some(latitude)),
+        longitude: losses.plain(Some(longitude)),
+        altitude: losses.or_zero(epoch.alt_msl_m, Feet::from_metres),
+        height_above_ground: losses.or_zero(epoch.alt_agl_m, Feet::from_metres),
+        velocity_north: losses.plain(north),
+        velocity_east: losses.plain(east),
+        velocity_down: losses.or_zero(epoch.climb_mps.map(|climb| -climb), MetresPerSecond::from_mps),
+        ground_speed: losses.or_zero(epoch.ground_speed_mps, KilometresPerHour::from_mps),
+        track_true: losses.or_zero(epoch.track_true_deg, Degrees::from_bearing),
+        variation: losses.plain(epoch.variation_deg),
         mode: match (epoch.solution(), epoch.alt_msl_m) {
             (Fix::DeadReckoning, _) => GpsMode::DeadReckoning,
             (Fix::ThreeD, Some(_)) if inertial => GpsMode::ThreeDInertial,
@@ -99,21 +115,21 @@ pub(super) fn gps(epoch: &Epoch) -> Gps {
     }
 }
 
-pub(super) fn attitude(epoch: &Epoch) -> Option<Attitude> {
+pub(super) fn attitude(epoch: &Epoch, losses: &Losses) -> Option<Attitude> {
     let (compass, ahrs) = (epoch.heading_mag_deg.is_some(), epoch.pitch_deg.and(epoch.roll_deg).is_some());
     (compass || ahrs).then(|| Attitude {
-        heading_magnetic: or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
-        pitch: plain(epoch.pitch_deg),
-        bank: plain(epoch.roll_deg),
-        yaw: or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
-        turn_rate: plain(epoch.turn_rate_dps),
-        slip: or_zero(epoch.slip_pct.map(|slip| slip / 2.0), i16::from_f64),
-        acceleration_down: plain(epoch.accel_down_g),
-        acceleration_right: plain(epoch.accel_right_g),
-        acceleration_forward: plain(epoch.accel_forward_g),
-        bank_rate: plain(epoch.roll_rate_dps),
-        pitch_rate: plain(epoch.pitch_rate_dps),
-        yaw_rate: plain(epoch.yaw_rate_dps),
+        heading_magnetic: losses.or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
+        pitch: losses.plain(epoch.pitch_deg),
+        bank: losses.plain(epoch.roll_deg),
+        yaw: losses.or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
+        turn_rate: losses.plain(epoch.turn_rate_dps),
+        slip: losses.or_zero(epoch.slip_pct.map(|slip| slip / 2.0), i16::from_f64),
+        acceleration_down: losses.plain(epoch.accel_down_g),
+        acceleration_right: losses.plain(epoch.accel_right_g),
+        acceleration_forward: losses.plain(epoch.accel_forward_g),
+        bank_rate: losses.plain(epoch.roll_rate_dps),
+        pitch_rate: losses.plain(epoch.pitch_rate_dps),
+        yaw_rate: losses.plain(epoch.yaw_rate_dps),
         compass,
         ahrs,
         gps: epoch.fix.is_some(),
@@ -123,7 +139,7 @@ pub(super) fn attitude(epoch: &Epoch) -> Option<Attitude> {
     })
 }
 
-pub(super) fn navigation(epoch: &Epoch) -> Option<Navigation> {
+pub(super) fn navigation(epoch: &Epoch, losses: &Losses) -> Option<Navigation> {
     let guidance = epoch.guidance.as_ref()?;
     let waypoint = guidance.waypoint.as_ref().and_then(|waypoint| waypoint.position());
     let (distance, bearing) = epoch.position().zip(waypoint).map(|(from, to)| great_circle(from, to)).unzip();
@@ -131,52 +147,52 @@ pub(super) fn navigation(epoch: &Epoch) -> Option<Navigation> {
         waypoint_valid: true,
         waypoint_distance: Kilometres::from_metres(guidance.distance_m.or(distance)?)?,
         waypoint_bearing: Degrees::from_bearing(guidance.bearing_true_deg.or(bearing)?)?,
-        waypoint_latitude: plain(waypoint.map(|(latitude, _)| latitude)),
-        waypoint_longitude: plain(waypoint.map(|(_, longitude)| longitude)),
+        waypoint_latitude: losses.plain(waypoint.map(|(latitude, _)| latitude)),
+        waypoint_longitude: losses.plain(waypoint.map(|(_, longitude)| longitude)),
         ..Navigation::default()
     })
 }
 
-pub(super) fn engine(engine: &Engine, place: u8) -> Message {
+pub(super) fn engine(engine: &Engine, place: u8, losses: &Losses) -> Message {
     let temperatures = |list: &[Option<f32>]| -> List<Celsius<i16>, 32> {
-        List::from_items(list.iter().map(|&temperature| plain(temperature))).unwrap_or_default()
+        List::from_items(list.iter().map(|&temperature| losses.plain(temperature))).unwrap_or_default()
     };
     let (number, oil_temperature) =
-        (engine.number.unwrap_or(place), [plain(engine.oil_temperature_c), Celsius::new(0)]);
+        (engine.number.unwrap_or(place), [losses.plain(engine.oil_temperature_c), Celsius::new(0)]);
     if engine.rpm.is_none() && engine.n1_rpm.or(engine.n2_rpm).is_some() {
         return Message::TurbineEngine(TurbineEngine {
             engine: number,
-            inlet_temperature: plain(engine.inlet_c),
-            n1: plain(engine.n1_rpm),
-            n2: plain(engine.n2_rpm),
-            exhaust_temperature: plain(engine.egt_c.first().copied().flatten()),
-            oil_pressure: [plain(engine.oil_pressure_hpa), Hectopascals::new(0)],
-            fuel_pressure: plain(engine.fuel_pressure_hpa),
+            inlet_temperature: losses.plain(engine.inlet_c),
+            n1: losses.plain(engine.n1_rpm),
+            n2: losses.plain(engine.n2_rpm),
+            exhaust_temperature: losses.plain(engine.egt_c.first().copied().flatten()),
+            oil_pressure: [losses.plain(engine.oil_pressure_hpa), Hectopascals::new(0)],
+            fuel_pressure: losses.plain(engine.fuel_pressure_hpa),
             oil_temperature,
-            fuel_flow: plain(engine.fuel_flow_lph),
+            fuel_flow: losses.plain(engine.fuel_flow_lph),
             ..TurbineEngine::default()
         });
     }
     Message::PistonEngine(PistonEngine {
         engine: number,
-        rpm: plain(engine.rpm),
-        oil_pressure: [plain(engine.oil_pressure_hpa), Hectopascals::new(0)],
-        fuel_pressure: plain(engine.fuel_pressure_hpa),
-        coolant: plain(engine.coolant_c),
+        rpm: losses.plain(engine.rpm),
+        oil_pressure: [losses.plain(engine.oil_pressure_hpa), Hectopascals::new(0)],
+        fuel_pressure: losses.plain(engine.fuel_pressure_hpa),
+        coolant: losses.plain(engine.coolant_c),
         oil_temperature,
-        fuel_flow: plain(engine.fuel_flow_lph),
-        manifold_pressure: plain(engine.manifold_hpa),
-        boost_pressure: plain(engine.boost_hpa),
-        inlet_temperature: plain(engine.inlet_c),
+        fuel_flow: losses.plain(engine.fuel_flow_lph),
+        manifold_pressure: losses.plain(engine.manifold_hpa),
+        boost_pressure: losses.plain(engine.boost_hpa),
+        inlet_temperature: losses.plain(engine.inlet_c),
         egt: temperatures(&engine.egt_c),
         cht: temperatures(&engine.cht_c),
         ..PistonEngine::default()
     })
 }
 
-pub(super) fn tank(tank: &model::Tank) -> Tank {
+pub(super) fn tank(tank: &model::Tank, losses: &Losses) -> Tank {
     Tank {
-        level: plain(tank.level_l),
+        level: losses.plain(tank.level_l),
         kind: match tank.source {
             Some(TankSource::FuelFlow) => TankKind::FromFuelFlow,
             Some(TankSource::FlightTime) => TankKind::FromFlightTime,
@@ -187,25 +203,29 @@ pub(super) fn tank(tank: &model::Tank) -> Tank {
     }
 }
 
-pub(super) fn traffic(traffic: &model::Traffic, number: u8) -> TrafficItem {
-    let relative = Location {
+pub(super) fn traffic(traffic: &model::Traffic, number: u8, losses: &Losses) -> TrafficItem {
+    let relative = |range, bearing| Location {
         latitude: None,
         longitude: None,
-        range: Some(or_zero(traffic.range_m, Metres::from_metres)),
-        bearing: Some(or_zero(traffic.bearing_deg, Degrees::from_bearing)),
+        range: Some(losses.or_zero(range, Metres::from_metres)),
+        bearing: Some(losses.or_zero(bearing, Degrees::from_bearing)),
     };
-    let coordinate = |degrees: f64| Some(or_zero(Some(degrees), Coordinate::from_degrees));
+    let coordinate = |degrees: f64| Some(losses.or_zero(Some(degrees), Coordinate::from_degrees));
     let (source, location) =
         match (traffic.lat_deg.zip(traffic.lon_deg), traffic.range_m, traffic.bearing_deg) {
             (Some((latitude, longitude)), ..) => {
                 let (latitude, longitude) = (coordinate(latitude), coordinate(longitude));
                 (TrafficSource::Position, Location { latitude, longitude, range: None, bearing: None })
             }
-            (None, Some(_), _) => (TrafficSource::RangeOnly, relative),
-            (None, None, Some(_)) => (TrafficSource::BearingOnly, relative),
+            (None, range @ Some(_), bearing) => (TrafficSource::RangeOnly, relative(range, bearing)),
+            (None, None, bearing @ Some(_)) => (TrafficSource::BearingOnly, relative(None, bearing)),
             (None, None, None) => (TrafficSource::Unknown, Location::default()),
         };
-    let callsign = traffic.callsign.as_ref().and_then(|name| Text::from_bytes(&name.to_ascii::<6>().0));
+    let callsign = traffic.callsign.as_ref().and_then(|name| {
+        let (ascii, exact) = name.to_ascii::<6>();
+        losses.callsign.set(losses.callsign.get() || !exact);
+        Text::from_bytes(&ascii)
+    });
     let not_negative = |value: Option<f32>| value.map(f64::from).filter(|&value| value >= 0.0);
     TrafficItem {
         location,
@@ -215,7 +235,7 @@ pub(super) fn traffic(traffic: &model::Traffic, number: u8) -> TrafficItem {
             .filter(|feet| feet.raw != i32::MIN),
         track: not_negative(traffic.track_deg).and_then(Degrees::from_bearing),
         speed: not_negative(traffic.speed_mps).and_then(KilometresPerHour::from_mps),
-        vertical_speed: or_zero(traffic.climb_mps, FeetPerMinute::from_mps),
+        vertical_speed: losses.or_zero(traffic.climb_mps, FeetPerMinute::from_mps),
         callsign: Callsign { text: callsign.unwrap_or_default(), ..Callsign::default() },
         source,
         threat: match traffic.threat {
