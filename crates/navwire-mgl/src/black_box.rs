@@ -58,10 +58,13 @@ impl Ring {
         self.seen += 1;
     }
 
-    /// The index of the oldest record: the one after the largest step back in time, going round the ring.
+    /// The index of the oldest record.
+    ///
+    /// A file that ends later than it starts has not wrapped, even if its clock was set back on the way.
+    /// In any other, the oldest record is the one after the largest step back in time.
     pub fn oldest(&self) -> u64 {
         let (first, timestamp) = self.first.unwrap_or_default();
-        if self.drop.0 > self.previous.saturating_sub(timestamp) { self.drop.1 } else { first }
+        if self.drop.0 > 0 && self.previous <= timestamp { self.drop.1 } else { first }
     }
 }
 
@@ -81,6 +84,9 @@ pub fn is_black_box(start: &[u8]) -> bool {
         while let Some(event) = deframer.feed(&mut stream) {
             without += usize::from(is_frame(&event));
         }
+    }
+    while let Some(event) = deframer.finish() {
+        without += usize::from(is_frame(&event));
     }
     without > frames(Mgl, start).filter(is_frame).count()
 }

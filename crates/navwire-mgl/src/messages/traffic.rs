@@ -1,7 +1,7 @@
 //! Other aircraft.
 
 use navwire_frame::units::{Degrees, Feet, FeetPerMinute, KilometresPerHour, Metres};
-use navwire_frame::{Blob, Bytes, DecodeError, EncodeError, List, Reader, Text, Wire, Writer, wire};
+use navwire_frame::{Blob, Bytes, DecodeError, EncodeError, List, Reader, Scalar, Text, Wire, Writer, wire};
 
 use super::Coordinate;
 
@@ -10,13 +10,13 @@ use super::Coordinate;
 pub struct Traffic {
     /// How the list is sorted.
     pub order: TrafficOrder,
-    /// Items in all parts together.
+    /// How many items there are; *inferred* to count all parts together.
     pub total: u8,
     /// How many parts there are.
     pub parts: u8,
     /// Which part this is, from 1; 0 if there is no traffic.
     pub part: u8,
-    /// The items of this part.
+    /// The items of this part. That there can be 8, and not 7, is *inferred* from 32 items in 4 parts.
     pub items: List<TrafficItem, 8>,
     pub reserved: Blob<5>,
 }
@@ -54,7 +54,7 @@ pub struct TrafficItem {
 
 impl TrafficItem {
     pub(crate) fn location_fits_source(&self) -> bool {
-        let relative = matches!(self.source, TrafficSource::RangeOnly | TrafficSource::BearingOnly);
+        let relative = matches!(self.source.to_raw(), 7 | 8);
         relative == self.location.latitude.is_none()
     }
 }
