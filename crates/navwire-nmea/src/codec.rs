@@ -129,7 +129,9 @@ impl<M: SentenceSet> Codec for Nmea<M> {
     ) -> Result<&'a [u8], EncodeError> {
         let (id, len) = (message.id().as_bytes(), buffer.len().min(MAX_LEN));
         let talker = if id.len() > 3 { &[] } else { header.talker.as_bytes() };
-        if !matches!(talker, [] | [b'A'..=b'O' | b'Q'..=b'Z', b'A'..=b'Z' | b'0'..=b'9']) {
+        // A query without a talker would be read as some other sentence.
+        if !matches!((talker, id), ([], [_, _, ..]) | ([b'A'..=b'O' | b'Q'..=b'Z', b'A'..=b'Z' | b'0'..=b'9'], _))
+        {
             return Err(EncodeError::Field("talker"));
         }
         let mut printer = Printer::new(buffer.get_mut(..len).unwrap_or_default());

@@ -2,7 +2,9 @@
 //!
 //! Sentences with a position also have a time, which says where they belong. The others have none, and a
 //! receiver may send them before or after: each joins the open epoch unless that already has one like it,
-//! and then waits to see whether the next position is still of the same instant.
+//! and then waits to see whether the next position is still of the same instant. If it is of a later one,
+//! what waits goes with it only for a receiver whose cycles begin that way. For any other, it is left from an
+//! instant whose position was lost, and keeping it would make all that follow one epoch late.
 
 mod extras;
 mod plan;
@@ -12,12 +14,15 @@ mod solution;
 use navwire_model::geodesy::Datum;
 use navwire_model::{Collect, Date, Epoch, Sink, TimeOfDay};
 
-use self::extras::Extras;
+use self::extras::{Extras, Lead};
 use self::plan::Plan;
 use self::sky::Unfinished;
 use self::solution::{Reference, Report, Solution};
 use crate::fields::Time;
 use crate::{Header, Message, Packet};
+
+/// How often a sentence that is faster than the positions may repeat before those count as having stopped.
+const PATIENCE: u8 = 100;
 
 /// Merges the sentences of one instant into an epoch, whatever their order.
 ///
@@ -30,6 +35,10 @@ pub struct Collector {
     extras: Extras,
     /// Sentences without a time that may belong to the next instant.
     waiting: Extras,
+    /// What the receiver sends ahead of its positions; `None` until a cycle has shown it.
+    lead: Option<Lead>,
+    /// How often a waiting sentence has been replaced since the last position.
+    replaced: u8,
     unfinished: Unfinished,
     plan: Plan,
     /// The last date that was known, and the time at which it held.
@@ -75,7 +84,7 @@ impl Collector {
         match message {
             Message::Dtm(dtm) => self.reference = Reference::of(dtm),
             Message::Wpl(wpl) => self.plan.take_waypoint(wpl, &self.reference, sink),
-            Message::Rte(rte) => self.plan.take_route(rte, sink),
+            Message::Rte(rte) => self.plan.take_route(header, rte, sink),
             Message::Zda(zda) => {
                 let date = zda.year.zip(zda.month).zip(zda.day).and_then(|((year, month), day)| match year {
                     ..100 => Date::from_short_year(year as u8, month, day),
@@ -83,23 +92,46 @@ impl Collector {
                 });
                 self.take_date(date, time_of_day(zda.time), sink);
             }
-            _ => {
-                let Some(repeats) = self.extras.repeats(header, message, after_gsa, self.solution.time)
-                else {
-                    return;
-                };
-                if !self.waiting.is_empty()
-                    && self.waiting.repeats(header, message, after_gsa, None) == Some(true)
-                {
-                    self.deliver(sink);
+            _ => self.take_extra(header, message, after_gsa, sink),
+        }
+    }
+
+    fn take_extra(
+        &mut self,
+        header: &Header,
+        message: &Message,
+        after_gsa: bool,
+        sink: &mut impl Sink<Epoch>,
+    ) {
+        let repeats = |extras: &Extras| extras.repeats(header, message, after_gsa);
+        let Some(third) = repeats(&self.waiting) else { return };
+        let ahead = extras::own_time(message)
+            .zip(self.solution.time)
+            .filter(|&(time, open)| !same_instant(time, open))
+            .map(|(time, open)| time.millis_since(open) > 0);
+        if ahead == Some(false) {
+            return;
+        }
+        let (open, heading) = (self.solution.has_reports(), matches!(message, Message::Hdt(_)));
+        if third {
+            // A compass or a log is often faster than the receiver, and must not cut its cycle in two.
+            let fast = !matches!(message, Message::Gsa(_) | Message::Gsv(_));
+            if fast && (open || (heading && self.extras.has_others())) && self.replaced < PATIENCE {
+                self.replaced += 1;
+            } else {
+                // After cycles without a position, nothing tells where in the cycle the first one stands.
+                if !self.has_positions && self.extras.has_others() {
+                    self.lead = Some(Lead::NONE);
                 }
-                let waits = !self.waiting.is_empty()
-                    || (repeats && !self.extras.is_empty())
-                    || self.extras.is_late(message, self.solution.time);
-                let extras = if waits { &mut self.waiting } else { &mut self.extras };
-                extras.take(header, message, &mut self.unfinished, sink);
+                self.deliver(sink);
             }
         }
+        let leads = !self.solution.has_reports() || self.lead.is_none_or(|lead| lead.others);
+        let follows = leads && self.waiting.has_others();
+        let waits = !self.extras.sky.is_continued_by(header, message)
+            && (follows || ahead.is_some() || repeats(&self.extras) == Some(true));
+        let extras = if waits { &mut self.waiting } else { &mut self.extras };
+        extras.take(header, message, &mut self.unfinished, sink);
     }
 
     fn take_report(&mut self, header: &Header, report: Report, sink: &mut impl Sink<Epoch>) {
@@ -109,15 +141,29 @@ impl Collector {
         } else if count < *checked {
             return sink.notice("a sentence that had lost its checksum and some of its fields was left out");
         }
-        self.has_positions = true;
-        if self.solution.ends_at(&report) {
-            self.deliver(sink);
+        (self.has_positions, self.replaced) = (true, 0);
+        if self.solution.ends_at(&report) || !self.solution.has_reports() {
+            self.begin(&report, sink);
         } else if self.solution.time.is_some() && report.time.is_some() {
             self.extras.absorb(&mut self.waiting);
-        } else if self.solution.is_empty() && !self.waiting.is_empty() {
-            self.deliver(sink);
         }
         self.solution.take(report, self.reference);
+    }
+
+    /// Delivers what came before the instant of `report`, and keeps the sentences that were sent ahead of it.
+    fn begin(&mut self, report: &Report, sink: &mut impl Sink<Epoch>) {
+        let lead = self.lead.unwrap_or(Lead::ALL);
+        if self.solution.has_reports() {
+            self.waiting.keep(lead, report.time, &mut self.unfinished);
+            self.deliver(sink);
+        } else {
+            if self.solution.ends_at(report) || self.waiting.has_others() {
+                self.deliver(sink);
+            }
+            self.extras.absorb(&mut self.waiting);
+            self.extras.keep(lead, report.time, &mut self.unfinished);
+        }
+        self.lead = Some(self.extras.lead(lead));
     }
 
     fn take_date(&mut self, date: Option<Date>, time: Option<TimeOfDay>, sink: &mut impl Sink<Epoch>) {
@@ -137,9 +183,10 @@ impl Collector {
     fn date_at(&mut self, time: TimeOfDay) -> Option<Date> {
         let carried = || {
             let (date, then) = self.calendar?;
-            match (time.millis_since(then) >= 0, time >= then) {
-                (true, false) => date.plus_days(1),
-                (false, true) => date.plus_days(-1),
+            // Not `millis_since`, which takes a leap second for the first of the next day.
+            match i64::from(time.millis()) - i64::from(then.millis()) {
+                ..-43_200_000 => date.plus_days(1),
+                43_200_001.. => date.plus_days(-1),
                 _ => Some(date),
             }
         };
@@ -172,6 +219,7 @@ impl Collector {
         }
         self.solution = Solution::default();
         self.extras.clear();
+        self.replaced = 0;
     }
 }
 
@@ -188,5 +236,7 @@ impl Collect for Collector {
         }
         self.extras.absorb(&mut self.waiting);
         self.complete(true, sink);
+        // What comes after a pause is the start of a cycle.
+        self.lead = None;
     }
 }

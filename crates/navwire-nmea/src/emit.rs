@@ -3,12 +3,13 @@
 mod guidance;
 mod sky;
 
+use navwire_frame::Codec;
 use navwire_frame::units::{Degrees, KilometresPerHour, Knots, Metres, Quantity};
 use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay};
 
 use crate::fields::{Date, Decimal, Latitude, Longitude, Time};
 use crate::messages::{Gga, Hdt, Mode, Quality, Rmc, Status, Vtg, Zda};
-use crate::{Message, Packet};
+use crate::{Message, Nmea, Packet};
 
 /// Sends NMEA 2.3 with the talker `GP`: RMC, GGA, GSA and VTG for every epoch; GSV, ZDA, HDT, RMB and XTE
 /// when it has their values; and WPL and RTE for a route.
@@ -25,6 +26,11 @@ impl Emitter {
 
 fn send(sink: &mut impl Sink<Packet>, message: impl Into<Message>) {
     sink.put(&mut Packet::new(message));
+}
+
+/// Whether the sentence keeps to the standard's 82 characters.
+fn fits(message: &(impl Into<Message> + Clone)) -> bool {
+    Nmea::new().encode(&Packet::new(message.clone()), &mut [0; 82]).is_ok()
 }
 
 /// `value`, which is in the quantity's own unit, to so many decimals.
@@ -77,6 +83,9 @@ impl Emit for Emitter {
         let (quality, mode) = quality(epoch);
         let fixed = |value: Option<f64>| value.filter(|_| mode != Mode::Invalid);
         let (time, date) = (epoch.utc_time_of_day().and_then(time), epoch.utc().map(|time| time.date));
+        if time.is_none() && epoch.time_of_day().is_some() {
+            sink.notice("NMEA: a time in an unknown zone is not sent");
+        }
         // Five decimals are 2 cm, and keep the sentences within 82 characters.
         let (latitude, longitude) = coordinates(epoch.position(), 5);
         let (speed, track_true) =
@@ -112,20 +121,23 @@ impl Emit for Emitter {
         let altitude: Option<Metres<Decimal>> = number(fixed(epoch.alt_msl_m), 1);
         let (quality, satellites_used, hdop) = (Some(quality), epoch.used_count(), dop(fixed(epoch.hdop)));
         let geoid_separation = number(fixed(epoch.geoid_separation_m), 1);
-        send(
-            sink,
-            Gga {
-                time,
-                latitude,
-                longitude,
-                quality,
-                satellites_used,
-                hdop,
-                altitude,
-                geoid_separation,
-                ..Gga::default()
-            },
-        );
+        let mut gga = Gga {
+            time,
+            latitude,
+            longitude,
+            quality,
+            satellites_used,
+            hdop,
+            altitude,
+            geoid_separation,
+            correction_age: number(epoch.correction_age_s.filter(|_| mode == Some(Mode::Differential)), 0),
+            station: None,
+        };
+        if gga.correction_age.is_some() && !fits(&gga) {
+            sink.notice("NMEA: the age of corrections is left out of a GGA that would be too long");
+            gga.correction_age = None;
+        }
+        send(sink, gga);
 
         sky::emit(epoch, sink);
         let metric_speed = number(

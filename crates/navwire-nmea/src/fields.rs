@@ -16,6 +16,8 @@ use navwire_frame::{EncodeError, List, Text};
 pub use parser::Parser;
 pub use printer::Printer;
 pub use raw::RawFields;
+#[cfg(feature = "model")]
+pub(crate) use raw::wire_len;
 pub use time::{Date, Time};
 
 /// A value that fills one or more fields of a sentence. The [`sentence`](crate::sentence) macro derives it.
@@ -78,6 +80,10 @@ macro_rules! whole_numbers {
             }
 
             fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+                // The parser reads nine decimal digits at most.
+                if !style.hex && u64::from(*self) > 999_999_999 {
+                    return Err(EncodeError::UNFIT);
+                }
                 printer.text(b"")?;
                 printer.digits((*self).into(), if style.hex { 16 } else { 10 }, style.width)
             }

@@ -36,6 +36,7 @@ pub use navwire_model as model;
 /// | `unit = b'M'` | A field with this letter follows. |
 /// | `sign = b"EW"` | A field follows with the first letter for plus, or the second for minus. |
 /// | `count = 2` | A list goes on while this many fields are left, not just one. |
+/// | `if_fields = 6` | On an `Option`: there only if this many fields are left. `None` writes no field. |
 /// | `later` | Added by a later version: not written if it and all that follow are empty. |
 ///
 /// See [`sentences`] for an example.

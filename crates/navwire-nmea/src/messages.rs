@@ -1,4 +1,7 @@
 //! The standard sentences.
+//!
+//! GGA, GLL, GSA, GSV, MSK, MSS, Q, RMC, VTG and ZDA follow the Jupiter and ALLSTAR manuals. Their later fields
+//! and the other sentences are *inferred* from general knowledge of NMEA 0183, not from a copy of the standard.
 
 mod beacon;
 mod codes;

@@ -18,7 +18,26 @@ pub(super) struct Extras {
     gbs: Option<Gbs>,
     rmb: Option<Rmb>,
     xte: Option<Xte>,
+    /// Something besides a heading has come.
     filled: bool,
+}
+
+/// Which sentences come ahead of the first position of a cycle. A compass keeps its own pace, so it is judged apart.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Lead {
+    heading: bool,
+    pub(super) others: bool,
+}
+
+impl Lead {
+    pub(super) const ALL: Self = Self { heading: true, others: true };
+    pub(super) const NONE: Self = Self { heading: false, others: false };
+}
+
+/// The time of a sentence that has one but no position.
+pub(super) fn own_time(message: &Message) -> Option<TimeOfDay> {
+    let (Message::Gst(Gst { time, .. }) | Message::Gbs(Gbs { time, .. })) = message else { return None };
+    time_of_day(*time)
 }
 
 fn usable(status: Option<Status>, mode: Option<Mode>) -> bool {
@@ -27,7 +46,30 @@ fn usable(status: Option<Status>, mode: Option<Mode>) -> bool {
 
 impl Extras {
     pub(super) fn is_empty(&self) -> bool {
-        !self.filled
+        !self.filled && self.heading.is_none()
+    }
+
+    pub(super) fn has_others(&self) -> bool {
+        self.filled
+    }
+
+    /// How much of `known` holds, now that a cycle has begun with these sentences.
+    pub(super) fn lead(&self, known: Lead) -> Lead {
+        Lead {
+            heading: known.heading && self.heading.is_some(),
+            others: known.others && self.filled && !self.sky.began_midway,
+        }
+    }
+
+    /// Forgets what was not sent ahead of a position at `time`. A time of their own settles that.
+    pub(super) fn keep(&mut self, lead: Lead, time: Option<TimeOfDay>, unfinished: &mut Unfinished) {
+        let own = self.gst.as_ref().and_then(|gst| gst.time).or(self.gbs.as_ref().and_then(|gbs| gbs.time));
+        let heading = self.heading.filter(|_| lead.heading);
+        if !time_of_day(own).zip(time).map_or(lead.others, |(own, time)| same_instant(own, time)) {
+            self.sky.hold_back(unfinished);
+            self.clear();
+        }
+        self.heading = heading;
     }
 
     pub(super) fn clear(&mut self) {
@@ -36,20 +78,11 @@ impl Extras {
     }
 
     /// Whether there is already a sentence like this one; `None` if it is of no use here.
-    pub(super) fn repeats(
-        &self,
-        header: &Header,
-        message: &Message,
-        after_gsa: bool,
-        open: Option<TimeOfDay>,
-    ) -> Option<bool> {
+    pub(super) fn repeats(&self, header: &Header, message: &Message, after_gsa: bool) -> Option<bool> {
         Some(match message {
-            Message::Gsa(gsa) => !after_gsa && self.sky.has_gsa(header, gsa),
+            Message::Gsa(gsa) => self.sky.has_gsa(header, gsa, after_gsa),
             Message::Gsv(gsv) => self.sky.has_part(header, gsv),
-            // A compass is often faster than the receiver.
-            Message::Hdt(_) => {
-                self.heading.is_some() && open.is_none() && !self.sky.has_any() && self.vtg.is_none()
-            }
+            Message::Hdt(_) => self.heading.is_some(),
             Message::Vtg(_) => self.vtg.is_some(),
             Message::Gst(_) => self.gst.is_some(),
             Message::Gbs(_) => self.gbs.is_some(),
@@ -59,12 +92,6 @@ impl Extras {
         })
     }
 
-    /// Whether the sentence has a time of its own, which is not the open epoch's.
-    pub(super) fn is_late(&self, message: &Message, open: Option<TimeOfDay>) -> bool {
-        let (Message::Gst(Gst { time, .. }) | Message::Gbs(Gbs { time, .. })) = message else { return false };
-        time_of_day(*time).zip(open).is_some_and(|(time, open)| !same_instant(time, open))
-    }
-
     pub(super) fn take(
         &mut self,
         header: &Header,
@@ -72,7 +99,7 @@ impl Extras {
         unfinished: &mut Unfinished,
         sink: &mut impl Sink<Epoch>,
     ) {
-        self.filled = true;
+        self.filled |= !matches!(message, Message::Hdt(_));
         match message {
             Message::Gsa(gsa) => self.sky.take_gsa(header, gsa),
             Message::Gsv(gsv) => self.sky.take_gsv(header, gsv, unfinished, sink),
@@ -95,7 +122,7 @@ impl Extras {
         (self.heading, self.vtg) = (later.heading.or(self.heading), later.vtg.take().or(self.vtg.take()));
         (self.gst, self.gbs) = (self.gst.take().or(later.gst.take()), self.gbs.take().or(later.gbs.take()));
         (self.rmb, self.xte) = (later.rmb.take().or(self.rmb.take()), later.xte.take().or(self.xte.take()));
-        self.filled = true;
+        self.filled |= later.filled;
         later.clear();
     }
 

@@ -4,13 +4,22 @@ use navwire_frame::List;
 use navwire_model::{Epoch, Name, Route, RouteWatch, Sink, Waypoint, capacity};
 
 use super::solution::Reference;
+use crate::Header;
 use crate::messages::{Rte, Wpl};
 
 const FULL: &str = "waypoints were left out: there are more than a route holds";
 
+#[derive(Debug, Clone)]
+struct Place {
+    name: Name,
+    position: (f64, f64),
+    /// It has been on a route since it was last sent, so it goes when that route does.
+    routed: bool,
+}
+
 #[derive(Debug, Clone, Default)]
 pub(super) struct Plan {
-    places: List<(Name, (f64, f64)), { capacity::WAYPOINTS }>,
+    places: List<Place, { capacity::WAYPOINTS }>,
     names: List<Name, { capacity::WAYPOINTS }>,
     /// The part of RTE that must come next, while `names` is incomplete.
     needs: Option<u8>,
@@ -25,13 +34,17 @@ impl Plan {
     pub(super) fn take_waypoint(&mut self, wpl: &Wpl, reference: &Reference, sink: &mut impl Sink<Epoch>) {
         let Some(position) = reference.locate(wpl.latitude, wpl.longitude) else { return };
         let name = Name::from_latin1(wpl.name.as_bytes()).unwrap_or_default();
-        match self.places.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, known)) if *known == position => return,
-            Some((_, known)) => *known = position,
+        match self.places.iter_mut().find(|place| place.name == name) {
+            Some(place) if place.position == position && (!place.routed || self.names.contains(&name)) => {
+                return;
+            }
+            Some(place) => (place.position, place.routed) = (position, false),
             None => {
                 // Room is made at the cost of the oldest place that the route does not use.
-                let unused = self.places.iter().position(|(known, _)| !self.names.contains(known));
-                if let (Err(place), Some(unused)) = (self.places.push((name, position)), unused) {
+                let unused = self.places.iter().position(|place| !self.names.contains(&place.name));
+                if let (Err(place), Some(unused)) =
+                    (self.places.push(Place { name, position, routed: false }), unused)
+                {
                     sink.notice(FULL);
                     let newer = self.places.get_mut(unused..).unwrap_or_default();
                     newer.rotate_left(1);
@@ -42,7 +55,7 @@ impl Plan {
         (self.changed, self.quiet) = (true, 0);
     }
 
-    pub(super) fn take_route(&mut self, rte: &Rte, sink: &mut impl Sink<Epoch>) {
+    pub(super) fn take_route(&mut self, header: &Header, rte: &Rte, sink: &mut impl Sink<Epoch>) {
         let part = rte.part.unwrap_or(1);
         if part <= 1 {
             self.names.truncate(0);
@@ -50,7 +63,12 @@ impl Plan {
             self.needs = Some(0);
             return sink.notice("a route that lacked a part was left out");
         }
-        let mut names = rte.waypoints.iter().filter_map(|name| Name::from_latin1(name.as_bytes()));
+        let mut names = rte
+            .waypoints
+            .iter()
+            .map(|name| name.as_bytes())
+            .chain(header.surplus.iter())
+            .filter_map(Name::from_latin1);
         if names.any(|name| self.names.push(name).is_err()) {
             sink.notice(FULL);
         }
@@ -65,15 +83,16 @@ impl Plan {
             return false;
         }
         let position =
-            |name: &Name| self.places.iter().find(|(known, _)| known == name).map(|&(_, position)| position);
+            |name: &Name| self.places.iter().find(|place| place.name == *name).map(|place| place.position);
         let resolved = !self.names.is_empty() && self.names.iter().all(|name| position(name).is_some());
         if !resolved && !last && self.quiet <= 3 {
             return false;
         }
         self.changed = false;
         route.extend(self.names.iter().map(|name| Waypoint::at(Some(name.clone()), position(name))));
-        let others = self.places.iter().filter(|(name, _)| !self.names.contains(name));
-        for (name, position) in others.take(capacity::WAYPOINTS - route.len()) {
+        self.places.iter_mut().for_each(|place| place.routed |= self.names.contains(&place.name));
+        let others = self.places.iter().filter(|place| !place.routed);
+        for Place { name, position, .. } in others.take(capacity::WAYPOINTS - route.len()) {
             let mut waypoint =
                 Waypoint::at(Some(name.clone()).filter(|name| !name.is_empty()), Some(*position));
             waypoint.off_route = Some(true);

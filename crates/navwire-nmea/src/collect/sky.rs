@@ -3,8 +3,8 @@
 use navwire_frame::List;
 use navwire_model::{Constellation, Epoch, Satellite, Sink, capacity};
 
-use crate::Header;
 use crate::messages::{FixType, Gsa, Gsv, System};
+use crate::{Header, Message};
 
 type Satellites = List<Satellite, { capacity::SATELLITES }>;
 
@@ -18,12 +18,18 @@ pub(super) struct Sky {
     dops: [Option<f64>; 3],
     /// The systems that a GSA has spoken for, one bit each; the top bit is for one that named none.
     gsa_systems: u8,
+    /// The bit of the last GSA.
+    last_system: u8,
     used: List<(Option<Constellation>, u16), { capacity::SATELLITES }>,
     satellites: Satellites,
     /// The parts that have come, one bit each.
     parts: List<(Group, u32), 24>,
     /// The last group while it lacks its end: the part it needs next, and where its satellites start.
     open: Option<(Group, u8, usize)>,
+    /// The parts that this group lacks, one bit each.
+    missing: u32,
+    /// The first GSV was not the start of its group, as when a recording begins within a cycle.
+    pub(super) began_midway: bool,
 }
 
 /// The first parts of a group whose end had not come when its epoch was delivered.
@@ -31,6 +37,8 @@ pub(super) struct Sky {
 pub(super) struct Unfinished {
     needs: Option<(Group, u8)>,
     satellites: Satellites,
+    /// The receiver leaves out the end of a group when its line is full, so waiting for one is of no use.
+    cuts_short: bool,
 }
 
 fn group(header: &Header, gsv: &Gsv) -> Group {
@@ -59,6 +67,19 @@ fn system(header: &Header, stated: Option<System>, prn: u16) -> Option<Constella
     })
 }
 
+/// The bits of the parts from 1 to `last`.
+fn parts_up_to(last: u8) -> u32 {
+    (u32::MAX >> (31 - last.min(31))) & !1
+}
+
+fn used<'a>(header: &'a Header, gsa: &'a Gsa) -> impl Iterator<Item = (Option<Constellation>, u16)> {
+    gsa.satellites
+        .iter()
+        .flatten()
+        .filter(|&&prn| prn != 0)
+        .map(|&prn| (system(header, gsa.system, prn), prn))
+}
+
 fn system_bit(header: &Header, gsa: &Gsa) -> u8 {
     match system(header, gsa.system, gsa.satellites.iter().flatten().next().copied().unwrap_or(0)) {
         Some(Constellation::Sbas) => 1 << Constellation::Gps as u8,
@@ -69,18 +90,26 @@ fn system_bit(header: &Header, gsa: &Gsa) -> u8 {
 
 impl Sky {
     pub(super) fn clear(&mut self) {
-        (self.fix, self.dops, self.gsa_systems, self.open) = Default::default();
+        (self.fix, self.dops, self.gsa_systems, self.open, self.began_midway) = Default::default();
         self.used.truncate(0);
         self.satellites.truncate(0);
         self.parts.truncate(0);
     }
 
-    pub(super) fn has_any(&self) -> bool {
-        self.gsa_systems != 0 || !self.parts.is_empty()
+    /// A GSA right after another goes on with its list, unless all of its satellites are there already.
+    pub(super) fn has_gsa(&self, header: &Header, gsa: &Gsa, after_gsa: bool) -> bool {
+        let listed =
+            || used(header, gsa).next().is_some() && used(header, gsa).all(|new| self.used.contains(&new));
+        let bit = system_bit(header, gsa);
+        // Without an id, the numbers of Galileo and BeiDou look like those of GPS.
+        let named = gsa.system.is_some() || system(header, None, 0).is_some();
+        let goes_on = after_gsa && (!named || bit == self.last_system) && !listed();
+        self.gsa_systems & bit != 0 && !goes_on
     }
 
-    pub(super) fn has_gsa(&self, header: &Header, gsa: &Gsa) -> bool {
-        self.gsa_systems & system_bit(header, gsa) != 0
+    pub(super) fn is_continued_by(&self, header: &Header, message: &Message) -> bool {
+        matches!((message, self.open), (Message::Gsv(gsv), Some((open, next, _)))
+            if open == group(header, gsv) && gsv.part == Some(next))
     }
 
     pub(super) fn has_part(&self, header: &Header, gsv: &Gsv) -> bool {
@@ -89,15 +118,20 @@ impl Sky {
     }
 
     pub(super) fn take_gsa(&mut self, header: &Header, gsa: &Gsa) {
-        self.gsa_systems |= system_bit(header, gsa);
+        self.last_system = system_bit(header, gsa);
+        self.gsa_systems |= self.last_system;
+        // With more than twelve slots, satellites stand where the dilutions and the system should.
+        let shifted = header.surplus.iter().any(|field| field.contains(&b'.'));
         // A system that is not in the solution may say "no fix" beside one that is.
         if self.fix != Some(FixType::ThreeD) && (self.fix.is_none() || gsa.fix != Some(FixType::None)) {
             self.fix = gsa.fix.or(self.fix);
             self.dops = [gsa.pdop, gsa.hdop, gsa.vdop]
-                .map(|dop| dop.map(|dop| dop.value()).filter(|&dop| dop != 0.0));
+                .map(|dop| dop.map(|dop| dop.value()).filter(|&dop| dop != 0.0 && !shifted));
         }
-        for &prn in gsa.satellites.iter().flatten().filter(|&&prn| prn != 0) {
-            self.used.push((system(header, gsa.system, prn), prn)).ok();
+        for satellite in used(header, gsa) {
+            if !self.used.contains(&satellite) {
+                self.used.push(satellite).ok();
+            }
         }
     }
 
@@ -113,13 +147,18 @@ impl Sky {
             Some((open, next, start)) if (open, next) == (group, part) => Some(start),
             _ => (part == 1).then_some(self.satellites.len()),
         };
+        let mut parts = part_bit(gsv);
         match unfinished.needs.take() {
             Some(needs) if needs == (group, part) => {
-                start = Some(self.satellites.len());
+                (start, parts, unfinished.cuts_short) =
+                    (Some(self.satellites.len()), parts_up_to(part), false);
                 unfinished.satellites.iter().for_each(|satellite| room &= self.add(satellite.clone()));
             }
-            Some(_) => sink.notice("the start of a GSV group whose end never came was left out"),
-            None => {}
+            Some(_) if !unfinished.cuts_short => {
+                unfinished.cuts_short = true;
+                sink.notice("the start of a GSV group whose end never came was left out");
+            }
+            _ => self.began_midway |= part > 1 && self.parts.is_empty(),
         }
         for view in &gsv.satellites {
             let Some(prn) = view.prn.filter(|&prn| prn != 0) else { continue };
@@ -132,12 +171,16 @@ impl Sky {
         if !room {
             sink.notice("satellites were left out: there are more than an epoch holds");
         }
-        let seen = match self.parts.iter_mut().find(|(seen, _)| *seen == group) {
-            Some((_, parts)) => core::mem::replace(parts, *parts | part_bit(gsv)),
-            None => self.parts.push((group, part_bit(gsv))).map_or(0, |()| 0),
-        };
-        let in_order = part < gsv.parts.unwrap_or(1) && seen < part_bit(gsv);
-        self.open = start.filter(|_| in_order).map(|start| (group, part + 1, start));
+        match self.parts.iter_mut().find(|(seen, _)| *seen == group) {
+            Some((_, seen)) => {
+                parts |= *seen;
+                *seen = parts;
+            }
+            None => _ = self.parts.push((group, parts)),
+        }
+        let last = gsv.parts.unwrap_or(1);
+        self.missing = parts_up_to(last) & !parts;
+        self.open = start.filter(|_| part < last).map(|start| (group, part + 1, start));
     }
 
     /// A satellite that is listed for several signals keeps the values of the first.
@@ -154,7 +197,8 @@ impl Sky {
 
     /// Moves an unfinished group aside: a slow receiver spreads one over several epochs.
     pub(super) fn hold_back(&mut self, unfinished: &mut Unfinished) {
-        if let Some((group, next, start)) = self.open.take() {
+        if let Some((group, next, start)) = self.open.take().filter(|_| self.missing != 0) {
+            let start = if unfinished.cuts_short { self.satellites.len() } else { start };
             unfinished.needs = Some((group, next));
             unfinished.satellites =
                 List::from_items(self.satellites.iter().skip(start).cloned()).unwrap_or_default();
@@ -169,7 +213,7 @@ impl Sky {
         }
         later.satellites.iter().for_each(|satellite| _ = self.add(satellite.clone()));
         later.parts.iter().for_each(|&part| _ = self.parts.push(part));
-        self.open = None;
+        self.open = self.open.filter(|_| later.parts.is_empty());
     }
 
     pub(super) fn write(&self, epoch: &mut Epoch) {
@@ -178,7 +222,9 @@ impl Sky {
         epoch.satellites_used = has_gsa.then_some(self.used.len() as u8);
         epoch.satellites.extend(self.satellites.iter().cloned());
         for satellite in epoch.satellites.iter_mut().filter(|_| has_gsa) {
-            satellite.used = Some(self.used.contains(&(satellite.system, satellite.prn)));
+            // A GSA of several systems may use numbers that only the talker of a GSV explains.
+            let listed = |system| self.used.contains(&(system, satellite.prn));
+            satellite.used = Some(listed(satellite.system) || listed(None));
         }
     }
 }

@@ -11,6 +11,8 @@ use crate::messages::{Dtm, FixType, Mode, Quality, Status};
 
 pub(super) const KINDS: usize = 5;
 
+type Position = (Latitude, Longitude);
+
 /// How the receiver's positions relate to WGS-84.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) enum Reference {
@@ -58,7 +60,7 @@ pub(super) struct Report {
     pub(super) time: Option<TimeOfDay>,
     date: Option<Date>,
     mode: Option<Mode>,
-    position: Option<(Latitude, Longitude)>,
+    position: Option<Position>,
     values: Values,
 }
 
@@ -74,12 +76,13 @@ struct Values {
     variation: Option<f64>,
 }
 
-/// Sentences older than NMEA 2.0 have no status, and are only sent with a fix.
+/// Sentences older than NMEA 2.0 have no status, and are only sent with a fix. In dead reckoning the standard
+/// has the status say "invalid".
 fn mode(status: Option<Status>, mode: Option<Mode>) -> Option<Mode> {
-    Some(if matches!(status, None | Some(Status::Valid)) {
-        mode.unwrap_or(Mode::Autonomous)
-    } else {
-        Mode::Invalid
+    Some(match (status, mode) {
+        (None | Some(Status::Valid), _) => mode.unwrap_or(Mode::Autonomous),
+        (_, Some(Mode::Estimated)) => Mode::Estimated,
+        _ => Mode::Invalid,
     })
 }
 
@@ -179,10 +182,12 @@ impl Report {
 pub(super) struct Solution {
     pub(super) time: Option<TimeOfDay>,
     pub(super) date: Option<Date>,
-    /// For each kind of sentence that has come, its position.
-    seen: [Option<Option<(Latitude, Longitude)>>; KINDS],
+    /// For each kind of sentence that has come, its time and position.
+    seen: [Option<(Option<TimeOfDay>, Option<Position>)>; KINDS],
     /// From the sentences that are valid: the best mode, and the position with the most decimals.
-    best: Option<(Mode, (Latitude, Longitude))>,
+    best: Option<(Mode, Position)>,
+    /// What that position won by.
+    merit: (u8, bool),
     estimated: bool,
     values: Values,
     reference: Reference,
@@ -190,7 +195,11 @@ pub(super) struct Solution {
 
 impl Solution {
     pub(super) fn is_empty(&self) -> bool {
-        self.time.is_none() && self.seen.iter().all(Option::is_none)
+        self.time.is_none() && !self.has_reports()
+    }
+
+    pub(super) fn has_reports(&self) -> bool {
+        self.seen.iter().any(Option::is_some)
     }
 
     /// Whether `report` is of a later instant. A receiver may give several positions the same whole second.
@@ -198,8 +207,9 @@ impl Solution {
         match (self.time.zip(report.time), self.seen[report.kind]) {
             (Some((open, time)), seen) => {
                 !same_instant(open, time)
-                    || seen.is_some_and(|seen| {
-                        seen.is_some() && report.position.is_some() && seen != report.position
+                    || seen.is_some_and(|(then, position)| {
+                        then.is_some_and(|then| then != time)
+                            || position.zip(report.position).is_some_and(|(old, new)| old != new)
                     })
             }
             (None, seen) => seen.is_some(),
@@ -207,19 +217,21 @@ impl Solution {
     }
 
     pub(super) fn take(&mut self, report: Report, reference: Reference) {
-        self.seen[report.kind] = Some(report.position);
+        self.seen[report.kind] = Some((report.time, report.position));
         (self.time, self.date) = (report.time.or(self.time), self.date.or(report.date));
         self.values.used = self.values.used.or(report.values.used);
         let Some((mode, position)) = report.mode.filter(|&mode| rank(mode) > 0).zip(report.position) else {
             return;
         };
-        let decimals = |(latitude, _): (Latitude, Longitude)| latitude.as_sent().digits().decimals;
-        self.best = Some(self.best.map_or((mode, position), |(best, kept)| {
-            (
-                if rank(mode) > rank(best) { mode } else { best },
-                if decimals(position) > decimals(kept) { position } else { kept },
-            )
-        }));
+        // A chart plotter puts its newest position into each sentence. Of equally precise ones the later is
+        // taken, but GGA and GNS yield to the others: that agrees best with gpsd.
+        let merit = (position.0.as_sent().digits().decimals, report.kind > 1);
+        let (best, kept) = self.best.unwrap_or((mode, position));
+        self.best = Some((
+            if rank(mode) > rank(best) { mode } else { best },
+            if merit >= self.merit { position } else { kept },
+        ));
+        self.merit = self.merit.max(merit);
         self.estimated |= rank(mode) == 1;
         self.reference = reference;
         let (to, from) = (&mut self.values, report.values);
@@ -234,7 +246,7 @@ impl Solution {
         let values = self.values;
         epoch.satellites_used = values.used.or(epoch.satellites_used);
         let Some((mode, (latitude, longitude))) = self.best else {
-            let denied = self.seen.iter().any(Option::is_some) || dimensions == Some(FixType::None);
+            let denied = self.has_reports() || dimensions == Some(FixType::None);
             epoch.fix = denied.then_some(Fix::None);
             (epoch.hdop, epoch.vdop, epoch.pdop) =
                 if denied { Default::default() } else { (epoch.hdop, epoch.vdop, epoch.pdop) };

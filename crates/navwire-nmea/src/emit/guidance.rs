@@ -5,9 +5,9 @@ use navwire_frame::{List, Text};
 use navwire_model::geodesy::{great_circle, towards};
 use navwire_model::{Epoch, Name, Sink, Waypoint};
 
-use super::{bearing, coordinates, knots, number, send};
+use super::{bearing, coordinates, fits, knots, number, send};
 use crate::Packet;
-use crate::fields::Decimal;
+use crate::fields::{Decimal, wire_len};
 use crate::messages::{Mode, Rmb, RouteKind, Rte, Status, WaypointName, Wpl, Xte};
 
 /// What an RTE of 82 characters has left for names and their commas.
@@ -17,12 +17,35 @@ fn miles(metres: Option<f64>, decimals: u8) -> Option<NauticalMiles<Decimal>> {
     number(Some(NauticalMiles::<f64>::from_metres(metres?)?.raw), decimals)
 }
 
+/// The name in at most 20 characters on the wire, and whether that is all of it.
+fn spelled(name: &Name) -> (WaypointName, bool) {
+    let (mut ascii, mut exact) = name.to_ascii::<20>();
+    while wire_len(&ascii) > 20 {
+        ascii.pop();
+        exact = false;
+    }
+    (Text::from_bytes(&ascii).unwrap_or_default(), exact)
+}
+
 fn name(name: Option<&Name>, sink: &mut impl Sink<Packet>) -> WaypointName {
-    let Some((ascii, exact)) = name.map(Name::to_ascii::<20>) else { return Text::default() };
+    let Some((name, exact)) = name.map(spelled) else { return Text::default() };
     if !exact {
         sink.notice("NMEA: a name is cut to 20 ASCII characters");
     }
-    Text::from_bytes(&ascii).unwrap_or_default()
+    name
+}
+
+/// Gives up what a display needs least, until the sentence fits.
+fn shorten(rmb: &mut Rmb, sink: &mut impl Sink<Packet>) {
+    while !fits(rmb) {
+        sink.notice("NMEA: an RMB that would be too long loses its origin, then its closing speed, then the end of its name");
+        if !rmb.origin.is_empty() {
+            rmb.origin = Text::default();
+        } else if rmb.closing_speed.take().is_none() {
+            let [shorter @ .., _] = rmb.destination.as_bytes() else { return };
+            rmb.destination = Text::from_bytes(shorter).unwrap_or_default();
+        }
+    }
 }
 
 /// RTE refers to waypoints by name, so one without gets its number.
@@ -51,7 +74,7 @@ pub(super) fn emit(epoch: &Epoch, status: Option<Status>, mode: Option<Mode>, si
         let direction = guidance.bearing_true_deg.or(way.map(|(_, direction)| direction));
         let closing =
             epoch.velocity().zip(direction).map(|(velocity, direction)| towards(velocity, direction));
-        let rmb = Rmb {
+        let mut rmb = Rmb {
             status,
             crosstrack: miles(guidance.crosstrack_m, 2),
             origin: name(guidance.origin.as_ref(), sink),
@@ -64,6 +87,7 @@ pub(super) fn emit(epoch: &Epoch, status: Option<Status>, mode: Option<Mode>, si
             arrived: Some(Status::Invalid),
             mode,
         };
+        shorten(&mut rmb, sink);
         send(sink, rmb);
         let crosstrack = miles(guidance.crosstrack_m, 3);
         let status = if crosstrack.is_some() { status } else { Some(Status::Invalid) };
@@ -88,8 +112,11 @@ fn route(route: &[Waypoint], sink: &mut impl Sink<Packet>) {
         send(sink, Wpl { latitude, longitude, name });
     }
     let flown = || route.iter().enumerate().filter(|(_, waypoint)| waypoint.is_on_route());
-    let longest =
-        flown().map(|(_, waypoint)| waypoint.name.as_ref().map_or(5, |name| name.len().clamp(5, 20))).max();
+    let longest = flown()
+        .map(|(_, waypoint)| {
+            waypoint.name.as_ref().map_or(5, |name| wire_len(spelled(name).0.as_bytes()).max(5))
+        })
+        .max();
     let per_part = ROOM / (longest.unwrap_or(0) + 1);
     let (parts, mut points) = (flown().count().div_ceil(per_part) as u8, flown());
     for part in 1..=parts {

@@ -21,6 +21,12 @@ pub(super) fn escape(text: impl Iterator<Item = u8>) -> impl Iterator<Item = u8>
     })
 }
 
+/// How many characters `text` takes once it is escaped.
+#[cfg(feature = "model")]
+pub(crate) fn wire_len(text: &[u8]) -> usize {
+    escape(text.iter().copied()).count()
+}
+
 pub(super) fn unescape(mut text: &[u8]) -> impl Iterator<Item = u8> {
     core::iter::from_fn(move || {
         if let [b'^', high, low, ref rest @ ..] = *text

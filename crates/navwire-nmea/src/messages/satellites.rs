@@ -24,7 +24,7 @@ pub struct Gsa {
     /// Vertical dilution of precision.
     pub vdop: Option<Decimal>,
     /// The system of these satellites.
-    #[wire(later)]
+    #[wire(hex, later)]
     pub system: Option<System>,
 }
 
@@ -103,7 +103,7 @@ pub struct Gbs {
     /// The standard deviation of that.
     pub bias_deviation: Option<Metres<Decimal>>,
     /// Its system.
-    #[wire(later)]
+    #[wire(hex, later)]
     pub system: Option<System>,
     /// Its signal.
     #[wire(hex, later)]
