@@ -30,6 +30,8 @@ pub(crate) struct Options {
     pub(crate) unit: Option<Expr>,
     pub(crate) sign: Option<Expr>,
     pub(crate) later: bool,
+    pub(crate) if_fields: Option<Expr>,
+    pub(crate) derived: Option<Expr>,
 }
 
 impl Field {
@@ -81,6 +83,8 @@ impl Options {
                 "unit" => self.unit = Some(meta.value()?.parse()?),
                 "sign" => self.sign = Some(meta.value()?.parse()?),
                 "later" => self.later = true,
+                "if_fields" => self.if_fields = Some(meta.value()?.parse()?),
+                "derived" => self.derived = Some(meta.value()?.parse()?),
                 _ => return Err(meta.error("unknown field option")),
             }
             Ok(())

@@ -10,6 +10,8 @@ use crate::{Medium, binary, text};
 pub(crate) fn expand(medium: Medium, options: TokenStream, item: ItemStruct) -> Result<TokenStream> {
     let ItemStruct { attrs, vis, ident, fields, .. } = item;
     let fields = fields.into_iter().map(Field::parse).collect::<Result<Vec<_>>>()?;
+    let (derived, fields): (Vec<_>, Vec<_>) =
+        fields.into_iter().partition(|field| field.options.derived.is_some());
     let layout = match (options.to_string().as_str(), medium) {
         ("irregular", _) => TokenStream::new(),
         ("", Medium::Text) => text::layout(&ident, &fields),
@@ -20,8 +22,8 @@ pub(crate) fn expand(medium: Medium, options: TokenStream, item: ItemStruct) -> 
     let stored = stored_fields(medium, fields)?;
     let declarations = stored.iter().map(|field| &field.declaration);
     let derives = medium.derives();
-    let value = value_impls(&ident, &doc_text(&attrs), &stored);
-    let serde = serde_impls(medium, &ident, &stored);
+    let value = value_impls(&ident, &doc_text(&attrs), &stored, &derived);
+    let serde = serde_impls(medium, &ident, &stored, &derived);
     let impls = medium.scope(quote!(#layout #value #serde));
     Ok(quote! {
         #(#attrs)* #derives #vis struct #ident { #(#declarations,)* }
@@ -55,15 +57,16 @@ fn stored_fields(medium: Medium, fields: Vec<Field>) -> Result<Vec<Field>> {
     Ok(stored)
 }
 
-fn value_impls(ident: &Ident, doc: &str, fields: &[Field]) -> TokenStream {
+fn value_impls(ident: &Ident, doc: &str, fields: &[Field], derived: &[Field]) -> TokenStream {
     let names: Vec<_> = fields.iter().map(|field| &field.name).collect();
     let defaults = fields.iter().map(|field| match &field.options.default {
         Some(default) => quote!(#default),
         None => quote!(Default::default()),
     });
-    let descriptions = fields.iter().map(|field| {
+    let descriptions = fields.iter().chain(derived).map(|field| {
+        let optional = field.options.default.is_some() || field.options.derived.is_some();
         let (name, ty, doc, spare) = (field.name.to_string(), &field.ty, field.doc(), field.is_spare());
-        quote!(__p::FieldInfo::of::<#ty>(__p::key!(#name, <#ty as __p::Value>::UNIT), #doc, #spare))
+        quote!(__p::FieldInfo::of::<#ty>(__p::key!(#name, <#ty as __p::Value>::UNIT), #doc, #spare, #optional))
     });
     quote! {
         impl Default for #ident {
@@ -84,13 +87,18 @@ fn value_impls(ident: &Ident, doc: &str, fields: &[Field]) -> TokenStream {
     }
 }
 
-fn serde_impls(medium: Medium, ident: &Ident, fields: &[Field]) -> TokenStream {
+fn serde_impls(medium: Medium, ident: &Ident, fields: &[Field], derived: &[Field]) -> TokenStream {
+    let derived_indexes: Vec<_> = (fields.len()..fields.len() + derived.len()).collect();
+    let derived_types = derived.iter().map(|field| &field.ty);
+    let derivations = derived.iter().map(|field| &field.options.derived);
     let names: Vec<_> = fields.iter().map(|field| &field.name).collect();
     let types: Vec<_> = fields.iter().map(|field| &field.ty).collect();
     let indexes: Vec<_> = (0..fields.len()).collect();
     let written = fields.iter().map(|field| {
         let (name, ty) = (&field.name, &field.ty);
-        if field.is_spare() { quote!(self.#name != <#ty>::default()) } else { quote!(true) }
+        let usual =
+            field.options.default.as_ref().map_or(quote!(<#ty>::default()), |default| quote!(#default));
+        if field.is_spare() { quote!(self.#name != #usual) } else { quote!(true) }
     });
     let digits = (medium == Medium::Text).then(|| {
         quote! {
@@ -108,13 +116,21 @@ fn serde_impls(medium: Medium, ident: &Ident, fields: &[Field]) -> TokenStream {
             use __p::serde::{Deserialize, Deserializer, Serialize, Serializer, de::MapAccess, ser::SerializeMap};
             impl __p::Record for #ident {
                 fn is_written(&self, index: usize) -> bool {
-                    match index { #(#indexes => #written,)* _ => false }
+                    match index { #(#indexes => #written,)* _ => true }
                 }
                 fn put<M: SerializeMap>(&self, index: usize, map: &mut M) -> Result<(), M::Error> {
-                    match index { #(#indexes => map.serialize_value(&self.#names),)* _ => Ok(()) }
+                    match index {
+                        #(#indexes => map.serialize_value(&self.#names),)*
+                        #(#derived_indexes => map.serialize_value(&#derivations(self)),)*
+                        _ => Ok(()),
+                    }
                 }
                 fn take<'de, M: MapAccess<'de>>(&mut self, index: usize, map: &mut M) -> Result<(), M::Error> {
-                    match index { #(#indexes => self.#names = map.next_value::<#types>()?,)* _ => {} }
+                    match index {
+                        #(#indexes => self.#names = map.next_value::<#types>()?,)*
+                        #(#derived_indexes => _ = map.next_value::<#derived_types>()?,)*
+                        _ => {}
+                    }
                     Ok(())
                 }
                 #digits

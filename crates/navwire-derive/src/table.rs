@@ -122,6 +122,7 @@ fn catalog(medium: Medium, ident: &Ident, rows: &[Row]) -> TokenStream {
     let variants: Vec<_> = rows.iter().map(|row| &row.variant).collect();
     let indexes: Vec<_> = (0..rows.len()).collect();
     let last = rows.len() - 1;
+    let fallback = variants[last];
     let names: Vec<_> = variants.iter().map(|variant| variant.to_string().to_snake_case()).collect();
     let entries = rows.iter().zip(&names).map(|(Row { ty, id, .. }, name)| {
         let id = match (id, medium) {
@@ -148,6 +149,11 @@ fn catalog(medium: Medium, ident: &Ident, rows: &[Row]) -> TokenStream {
                 match name { #(#names => Some(Self::#variants(Default::default())),)* _ => None }
             }
         }
+        /// An empty message of the kind that takes all other ids.
+        impl Default for #ident {
+            fn default() -> Self { Self::#fallback(Default::default()) }
+        }
+        impl __p::Value for #ident {}
         #[cfg(feature = "serde")]
         const _: () = {
             use __p::serde::{Deserialize, Deserializer, Serialize, Serializer};

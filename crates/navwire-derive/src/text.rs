@@ -14,7 +14,10 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field]) -> TokenStream {
         let value = match (&options.unit, &options.sign) {
             (Some(unit), _) => quote!(__p::parse_with_unit(__f, #unit)),
             (_, Some(letters)) => quote!(__p::parse_with_sign(__f, *#letters)),
-            _ => quote!(<#ty as __p::Field>::parse(__f, #style)),
+            _ => match &options.if_fields {
+                Some(count) => quote!(__f.has_fields(#count).then(|| __p::Field::parse(__f, #style))),
+                None => quote!(<#ty as __p::Field>::parse(__f, #style)),
+            },
         };
         quote!(__f.enter(#label); let #name: #ty = #value;)
     });
@@ -24,6 +27,9 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field]) -> TokenStream {
         let print = match (&options.unit, &options.sign) {
             (Some(unit), _) => quote!(__p::print_with_unit(&self.#name, __w, #unit)),
             (_, Some(letters)) => quote!(__p::print_with_sign(&self.#name, __w, *#letters)),
+            _ if options.if_fields.is_some() => {
+                quote!(self.#name.iter().try_for_each(|value| __p::Field::print(value, __w, #style)))
+            }
             _ => quote!(__p::Field::print(&self.#name, __w, #style)),
         };
         let require = (!options.later).then(|| quote!(__w.require();));

@@ -87,7 +87,7 @@ pub struct FieldInfo {
     pub doc: &'static str,
     /// It only keeps bits that have no meaning.
     pub reserved: bool,
-    /// It may be "not available".
+    /// It may be left out of serialized input: it can be "not available", has a usual value, or is derived.
     pub optional: bool,
     /// The names and numbers of its codes, if it is an enum.
     pub codes: &'static [(&'static str, u16)],
@@ -97,8 +97,8 @@ pub struct FieldInfo {
 
 impl FieldInfo {
     #[doc(hidden)]
-    pub const fn of<T: Value>(key: &'static str, doc: &'static str, reserved: bool) -> Self {
-        Self { key, doc, reserved, optional: T::OPTIONAL, codes: T::CODES, fields: T::FIELDS }
+    pub const fn of<T: Value>(key: &'static str, doc: &'static str, reserved: bool, optional: bool) -> Self {
+        Self { key, doc, reserved, optional: optional || T::OPTIONAL, codes: T::CODES, fields: T::FIELDS }
     }
 }
 

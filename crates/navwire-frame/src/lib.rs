@@ -6,6 +6,7 @@
 extern crate std;
 
 pub mod checksum;
+pub mod link;
 pub mod units;
 
 mod catalog;
@@ -28,7 +29,7 @@ pub use error::{DecodeError, EncodeError};
 pub use framing::{Buffer, Context, Framing, Reason, Scan, find_byte};
 pub use layout::{MessageSet, Reader, Scalar, Wire, Writer};
 pub use scanner::{Event, Frame, Gap, Scanner, frames};
-pub use values::{Blob, Bytes, Digits, List, Text, Value};
+pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
 
 /// Declares a binary record (on a struct) or a set of codes (on an enum).
 ///
@@ -51,7 +52,8 @@ pub use values::{Blob, Bytes, Digits, List, Text, Value};
 /// | `constant = 1` | Not a field of the struct: bits that always have this value. |
 /// | `spare` | Serialized only when it is not zero, and optional when deserialized. |
 /// | `id`, `flag` | Not in the payload: the frame's id, or its one flag bit. |
-/// | `default = expr` | The field's value in `Default`. |
+/// | `default = expr` | The field's value in `Default`, and when it is missing from serialized input. |
+/// | `derived = function` | Not a field of the struct, and not on the wire: serialized as `function(&self)`, and ignored when deserialized. |
 ///
 /// A field whose name starts with `reserved` is `spare` and needs no doc line.
 ///

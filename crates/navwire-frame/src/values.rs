@@ -2,10 +2,12 @@
 
 mod bytes;
 mod list;
+mod set;
 mod text;
 
 pub use bytes::{Blob, Bytes};
 pub use list::List;
+pub use set::NumberSet;
 pub use text::Text;
 
 use crate::FieldInfo;

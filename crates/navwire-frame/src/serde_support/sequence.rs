@@ -7,7 +7,7 @@ use serde::de::{Deserialize, Deserializer, Error, SeqAccess, Visitor};
 use serde::ser::{Serialize, Serializer};
 
 use super::ParseStr;
-use crate::{Blob, Bytes, List, Text};
+use crate::{Blob, Bytes, List, NumberSet, Text};
 
 impl<T: Serialize, const N: usize> Serialize for List<T, N> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -91,5 +91,24 @@ impl<const N: usize> Serialize for Blob<N> {
 impl<'de, const N: usize> Deserialize<'de> for Blob<N> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_str(ParseStr(HEX, |text: &str| Self::new(&parse_hex::<N>(text)?)))
+    }
+}
+
+impl<const N: usize, const FIRST: u8> Serialize for NumberSet<N, FIRST> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        List::<u8, 256>::from_items(self.iter()).unwrap_or_default().serialize(serializer)
+    }
+}
+
+impl<'de, const N: usize, const FIRST: u8> Deserialize<'de> for NumberSet<N, FIRST> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let numbers = List::<u8, 256>::deserialize(deserializer)?;
+        let outside = || {
+            Error::custom(format_args!(
+                "the numbers must lie in {FIRST} to {}",
+                usize::from(FIRST) + 8 * N - 1
+            ))
+        };
+        Self::from_numbers(numbers.iter().copied()).ok_or_else(outside)
     }
 }
