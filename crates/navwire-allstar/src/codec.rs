@@ -1,0 +1,122 @@
+//! The frame: `01`, an id and its complement, a length, the data and a 16-bit sum.
+
+use navwire_frame::checksum::sum16;
+use navwire_frame::{
+    Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Packet, Reader, Reason, Scan, Wire,
+    Writer, find_byte, wire,
+};
+
+use crate::commands::SET_OPERATING_MODE;
+use crate::{Command, Message};
+
+const HEAD: usize = 4;
+const FLAG: u8 = 0x80;
+
+/// The binary protocol, from the receiver.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Allstar;
+
+/// The binary protocol, to the receiver.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct AllstarInput;
+
+/// What a frame says besides its message.
+#[wire(irregular)]
+#[derive(Copy)]
+pub struct Header {
+    /// Bit 7 of the id is set, in a message that gives it no meaning. The others have a field for it.
+    #[wire(spare)]
+    pub flag: bool,
+}
+
+#[inline]
+fn scan(bytes: &[u8]) -> Scan {
+    let end = match *bytes {
+        [0x01, id, check, len, ..] if id == !check => HEAD + usize::from(len),
+        [0x01] | [0x01, _] => return Scan::More,
+        [0x01, id, check] if id == !check => return Scan::More,
+        _ => return Scan::Reject(Reason::Noise),
+    };
+    match bytes.split_at_checked(end) {
+        Some((body, &[low, high, ..])) if sum16(body) == u16::from_le_bytes([low, high]) => {
+            Scan::Frame(end + 2)
+        }
+        Some((_, [_, _, ..])) => Scan::Reject(Reason::Checksum),
+        _ => Scan::More,
+    }
+}
+
+#[inline]
+fn open(frame: &[u8]) -> Result<Reader<'_>, DecodeError> {
+    let [0x01, id, _, _, ref data @ .., _, _] = *frame else { return Err(DecodeError::NotAFrame) };
+    Ok(Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0))
+}
+
+#[inline]
+fn packet<M>(message: M, reader: &Reader<'_>) -> Packet<Header, M> {
+    Packet { header: Header { flag: reader.flag() }, message }
+}
+
+fn encode<'a>(
+    packet: &Packet<Header, impl MessageSet>,
+    buffer: &'a mut [u8],
+) -> Result<&'a [u8], EncodeError> {
+    let id =
+        u8::try_from(packet.message.id()).ok().filter(|id| id & FLAG == 0).ok_or(EncodeError::Field("id"))?;
+    let mut writer = Writer::new(buffer);
+    writer.bytes(&[0; HEAD])?;
+    packet.message.write(&mut writer)?;
+    let id = if packet.header.flag || writer.flag() { id | FLAG } else { id };
+    let (head, data) = writer.written().split_first_chunk_mut::<HEAD>().ok_or(EncodeError::TooLong)?;
+    *head = [0x01, id, !id, data.len().try_into().map_err(|_| EncodeError::TooLong)?];
+    writer.set_big_endian(false);
+    sum16(writer.written()).write(&mut writer)?;
+    Ok(writer.finish())
+}
+
+macro_rules! codec {
+    ($codec:ident, $set:ident, |$reader:ident| $decode:expr) => {
+        impl Framing for $codec {
+            type Buffer = [u8; HEAD + 255 + 2];
+
+            #[inline]
+            fn scan(&mut self, bytes: &[u8], _: Context) -> Scan {
+                scan(bytes)
+            }
+
+            #[inline]
+            fn skip(&self, bytes: &[u8]) -> usize {
+                find_byte(bytes, 0x01)
+            }
+        }
+
+        impl Codec for $codec {
+            type Packet = Packet<Header, $set>;
+
+            #[inline]
+            fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError> {
+                let mut $reader = open(frame)?;
+                $decode
+            }
+
+            fn encode<'a>(
+                &self,
+                packet: &Self::Packet,
+                buffer: &'a mut [u8],
+            ) -> Result<&'a [u8], EncodeError> {
+                encode(packet, buffer)
+            }
+        }
+    };
+}
+
+codec!(Allstar, Message, |reader| Message::read_then(&mut reader, packet));
+
+// In input 80, the password says which of five commands it is.
+codec!(AllstarInput, Command, |reader| match (reader.id(), reader.rest().get(5)) {
+    (SET_OPERATING_MODE, Some(b'R')) => reader.finish(Command::SetRoverMode, packet),
+    (SET_OPERATING_MODE, Some(b'G')) => reader.finish(Command::GetSurveyPosition, packet),
+    (SET_OPERATING_MODE, Some(b'B')) => reader.finish(Command::SetBasePosition, packet),
+    (SET_OPERATING_MODE, Some(b'S')) => reader.finish(Command::StartSurvey, packet),
+    _ => Command::read_then(&mut reader, packet),
+});

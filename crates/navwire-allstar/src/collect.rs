@@ -1,0 +1,127 @@
+//! From messages to epochs: one for each solution, be that in output 20, in 21 or in both.
+
+mod values;
+
+use navwire_model::geodesy::{Datum, Ellipsoid};
+use navwire_model::{Collect, Epoch, Sink};
+
+use crate::commands::{DatumAction, SetDatum};
+use crate::messages::{EcefPosition, GeodeticPosition, SatelliteVisibility};
+use crate::{Message, Packet};
+
+/// Makes one epoch for each solution, in WGS-84, with the output 33 that goes with it.
+///
+/// It is delivered when outputs 20, 21 and 33 have all come, or else when a later one does, or at [`flush`](Collect::flush).
+/// Until an output 49 says otherwise, the altitude of output 20 is taken to be above the ellipsoid (*inferred*).
+#[derive(Debug, Clone, Default)]
+pub struct Collector {
+    epoch: Epoch,
+    /// With whether its altitude is above sea level.
+    geodetic: Option<(GeodeticPosition, bool)>,
+    ecef: Option<EcefPosition>,
+    visibility: Option<SatelliteVisibility>,
+    sea_level: bool,
+    leap_seconds: Option<u8>,
+    user_datums: [Option<Datum>; 2],
+    datum: u8,
+}
+
+impl Collector {
+    /// Has seen nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes a user's datum known. The receiver never reports its parameters, so positions in it are flagged until then.
+    pub fn define_datum(&mut self, user: &SetDatum) {
+        let ellipsoid = Ellipsoid {
+            semi_major_m: user.semi_major.metres(),
+            inverse_flattening: user.inverse_flattening.value(),
+        };
+        let valid = (6.3e6..=6.4e6).contains(&ellipsoid.semi_major_m)
+            && (280.0..=320.0).contains(&ellipsoid.inverse_flattening);
+        let slot = self.user_datums.get_mut(usize::from(user.datum.wrapping_sub(1)));
+        if let (Some(slot), DatumAction::Define | DatumAction::DefineAndSelect) = (slot, user.action) {
+            *slot = valid.then(|| Datum { ellipsoid, shift_m: user.shift.map(|shift| shift.metres()) });
+        }
+    }
+
+    /// The datum of the last position, which the receiver's NMEA output also uses: its parameters if known, and its code.
+    pub fn datum(&self) -> (Option<Datum>, u16) {
+        (self.datum_of(self.datum), self.datum.into())
+    }
+
+    /// The parameters of a built-in datum, or of a user's that has been defined.
+    pub fn datum_of(&self, code: u8) -> Option<Datum> {
+        self.user_datums
+            .get(usize::from(code.wrapping_sub(1)))
+            .copied()
+            .unwrap_or_else(|| crate::datum(code.into()))
+    }
+
+    fn is_open(&self) -> bool {
+        self.geodetic.is_some() || self.ecef.is_some()
+    }
+}
+
+impl Collect for Collector {
+    type Packet = Packet;
+
+    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+        let leap = self.leap_seconds;
+        match &packet.message {
+            Message::GeodeticPosition(geodetic) => {
+                if self.geodetic.is_some()
+                    || self.ecef.as_ref().is_some_and(|ecef| !values::same_solution(geodetic, ecef, leap))
+                {
+                    self.flush(sink);
+                }
+                (self.geodetic, self.datum) = (Some((geodetic.clone(), self.sea_level)), geodetic.datum);
+            }
+            Message::EcefPosition(ecef) => {
+                if self.ecef.is_some()
+                    || self
+                        .geodetic
+                        .as_ref()
+                        .is_some_and(|(geodetic, _)| !values::same_solution(geodetic, ecef, leap))
+                {
+                    self.flush(sink);
+                }
+                self.ecef = Some(ecef.clone());
+            }
+            Message::SatelliteVisibility(visibility) => {
+                if self.visibility.is_some() {
+                    self.flush(sink);
+                }
+                self.visibility = Some(visibility.clone());
+            }
+            Message::ReceiverStatus(status) => self.sea_level = !status.sea_level_model_off,
+            _ => {}
+        }
+        if self.geodetic.is_some() && self.ecef.is_some() && self.visibility.is_some() {
+            self.flush(sink);
+        }
+    }
+
+    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+        if !self.is_open() {
+            return;
+        }
+        let (geodetic, ecef) = (self.geodetic.take(), self.ecef.take());
+        if let Some((geodetic, sea_level)) = &geodetic {
+            values::geodetic(
+                geodetic,
+                *sea_level,
+                self.datum_of(geodetic.datum),
+                self.leap_seconds,
+                &mut self.epoch,
+            );
+        }
+        if let Some(ecef) = &ecef {
+            values::ecef(ecef, self.leap_seconds, &mut self.epoch);
+        }
+        self.leap_seconds = self.epoch.leap_seconds.or(self.leap_seconds);
+        self.visibility.take().inspect(|visibility| values::satellites(visibility, &mut self.epoch));
+        self.epoch.deliver(sink);
+    }
+}
