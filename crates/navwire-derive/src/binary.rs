@@ -88,6 +88,13 @@ fn field_code(field: &Field, all: &[Field]) -> Code {
             write: quote!(__p::write_marked(__w, &self.#name, &self.#ignored, #marker, #fill)#named),
             ..Code::default()
         }
+    } else if let Some(marker) = &options.none_all {
+        Code {
+            bits: quote!(<<#ty as __p::Optional>::Inner as __p::Wire>::BITS),
+            read: quote!(let #name = __p::read_filled(__r, #marker);),
+            write: quote!(__p::write_filled(__w, &self.#name, #marker)#named),
+            ..Code::default()
+        }
     } else if let Some(count) = &options.count {
         Code {
             bits: quote!(#count * <#ty as __p::Counted>::ITEM_BITS),

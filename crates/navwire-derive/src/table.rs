@@ -35,7 +35,7 @@ impl Row {
 pub(crate) fn expand(medium: Medium, item: ItemEnum) -> Result<TokenStream> {
     let ItemEnum { attrs, vis, ident, variants, .. } = item;
     let rows: Vec<_> = variants.into_iter().map(Row::parse).collect();
-    let Some(fallback) = rows.last().filter(|row| row.id.is_none()) else {
+    let Some(fallback) = rows.last().filter(|row| row.id.is_none() || medium == Medium::Binary) else {
         return Err(Error::new_spanned(ident, "the last variant takes all other ids, and so has none"));
     };
     let dispatch = match medium {
@@ -60,7 +60,11 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
         id.as_ref().map(|id| quote!(#id => reader.finish(Self::#variant, then)))
     });
     let ids = rows.iter().map(|row| row.id.as_ref().map_or(quote!(message.id.into()), |id| quote!(#id)));
-    let (fallback, inline) = (&fallback.variant, crate::inline_on_hosts());
+    let (variant, inline) = (&fallback.variant, crate::inline_on_hosts());
+    let fallback = match fallback.id {
+        None => quote!(reader.finish(Self::#variant, then)),
+        Some(_) => quote!(Err(__p::DecodeError::NotAFrame)),
+    };
     quote! {
         impl __p::MessageSet for #ident {
             fn id(&self) -> u16 {
@@ -71,7 +75,7 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
                 reader: &mut __p::Reader<'_>,
                 then: impl FnOnce(Self, &__p::Reader<'_>) -> T,
             ) -> Result<T, __p::DecodeError> {
-                match reader.id() { #(#reads,)* _ => reader.finish(Self::#fallback, then) }
+                match reader.id() { #(#reads,)* _ => #fallback }
             }
             fn write(&self, writer: &mut __p::Writer<'_>) -> Result<(), __p::EncodeError> {
                 match self { #(Self::#variants(message) => __p::Wire::write(message, writer),)* }
@@ -149,7 +153,7 @@ fn catalog(medium: Medium, ident: &Ident, rows: &[Row]) -> TokenStream {
                 match name { #(#names => Some(Self::#variants(Default::default())),)* _ => None }
             }
         }
-        /// An empty message of the kind that takes all other ids.
+        /// The last variant, with every field at its default.
         impl Default for #ident {
             fn default() -> Self { Self::#fallback(Default::default()) }
         }

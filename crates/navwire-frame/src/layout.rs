@@ -5,7 +5,7 @@ mod reader;
 mod scalar;
 mod writer;
 
-pub use marked::{Optional, read_marked, write_marked};
+pub use marked::{Optional, read_filled, read_marked, write_filled, write_marked};
 pub use reader::Reader;
 pub use scalar::{Coding, Scalar};
 pub use writer::Writer;

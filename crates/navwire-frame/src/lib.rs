@@ -46,6 +46,7 @@ pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
 /// | `bcd` | Four bits a decimal digit. |
 /// | `none = 0xFF` | On an `Option`: these bits mean "not available". |
 /// | `none_first = 0x7F` | On an `Option`: this first byte means "not available". The other bytes, less `fill`, go to a generated `<name>_ignored` field. |
+/// | `none_all = 0x7F` | On an `Option`: this in all its bytes means "not available". |
 /// | `len_of = list` | Not a field of the struct: the length of a later [`List`]. Without one, a list takes the rest of the payload. |
 /// | `count = 256` | A [`List`] that always has this length. |
 /// | `high_of = field` | Not a field of the struct: the upper bits of another field. |
@@ -94,7 +95,7 @@ pub use navwire_derive::wire;
 /// Declares which message each id stands for, deriving [`MessageSet`] and [`Catalog`].
 ///
 /// `Name = 7` holds the record of the same name and `Name(Type) = 7` any other. A variant without an id
-/// holds it in a field called `id`; the last variant must be such a one, and takes every id not listed.
+/// holds it in a field called `id`; if the last variant is such a one, it takes every id not listed.
 /// A variant marked `#[by_context]` is never chosen by its id alone.
 ///
 /// ```
@@ -145,7 +146,9 @@ pub mod __private {
     #[cfg(feature = "serde")]
     pub use crate::SerdeFields;
     pub use crate::catalog::{join_key, key_len};
-    pub use crate::layout::{Coding, Counted, Optional, read_marked, write_marked};
+    pub use crate::layout::{
+        Coding, Counted, Optional, read_filled, read_marked, write_filled, write_marked,
+    };
     #[cfg(feature = "serde")]
     pub use crate::serde_support::{
         Record, deserialize_code, deserialize_message, deserialize_record, no_such_message, serialize_code,

@@ -7,6 +7,7 @@ use crate::{Name, Timestamp};
 pub(crate) trait Item: Sized {
     const EMPTY: Self;
 
+    #[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "only serde leaves values out"))]
     fn is_absent(&self) -> bool {
         false
     }

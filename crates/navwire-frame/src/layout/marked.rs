@@ -1,4 +1,4 @@
-//! Values whose first byte can say "not available".
+//! Values whose first byte, or all of whose bytes, can say "not available".
 
 use crate::{Bytes, EncodeError, Reader, Wire, Writer};
 
@@ -24,6 +24,29 @@ pub fn read_marked<T: Wire, const N: usize>(
         (None, Bytes(reader.bytes().map(|byte| byte ^ fill)))
     } else {
         (Some(T::read(reader)), Bytes([0; N]))
+    }
+}
+
+/// Reads a `T`, unless all its bytes are `marker`.
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+pub fn read_filled<T: Wire>(reader: &mut Reader<'_>, marker: u8) -> Option<T> {
+    let filled = reader.rest().iter().take(T::BITS / 8).all(|&byte| byte == marker);
+    Some(T::read(reader)).filter(|_| !filled)
+}
+
+/// The inverse of [`read_filled`]. A value whose bytes are all the marker is refused.
+pub fn write_filled<T: Wire>(
+    writer: &mut Writer<'_>,
+    value: &Option<T>,
+    marker: u8,
+) -> Result<(), EncodeError> {
+    let Some(value) = value else { return (0..T::BITS / 8).try_for_each(|_| writer.bytes(&[marker])) };
+    let start = writer.written().len();
+    value.write(writer)?;
+    if writer.written().iter().skip(start).all(|&byte| byte == marker) {
+        Err(EncodeError::UNFIT)
+    } else {
+        Ok(())
     }
 }
 

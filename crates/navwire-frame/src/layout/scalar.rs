@@ -12,7 +12,7 @@ pub trait Scalar: Copy {
     /// The value for a number that fits [`WIDTH`](Self::WIDTH). For a float, the number is its bits.
     fn from_raw(raw: i64) -> Self;
 
-    /// The inverse of [`from_raw`](Self::from_raw).
+    /// The inverse of [`from_raw`](Self::from_raw). A number that does not fit the width is refused when it is written.
     fn to_raw(self) -> i64;
 }
 
@@ -56,7 +56,7 @@ impl<T: Scalar> Wire for T {
     }
 
     fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
-        writer.bits(self.to_raw() as u64, T::WIDTH)
+        writer.bits(Coding { bits: T::WIDTH, offset: 0, bcd: false }.encode(*self)?, T::WIDTH)
     }
 }
 

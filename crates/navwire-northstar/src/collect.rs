@@ -1,0 +1,227 @@
+//! From messages to epochs: one for each round of frames.
+
+use navwire_model::{
+    Augmentation, Clock, Collect, Constellation, Epoch, Fix, Guidance, Name, RouteWatch, Satellite, Sink,
+    TimeOfDay, Waypoint, WaypointKind,
+};
+
+use crate::messages::{
+    Destination, GpsMode, GpsStatus, Identifier, Leg, Platform, Position, Supplement, WaypointType,
+};
+use crate::{Message, Packet, RouteAssembler};
+
+/// Makes one epoch for each frame of type 1, with the frames that follow it.
+///
+/// It is delivered when the next round begins, or at [`flush`](Collect::flush). The navigator sends no date,
+/// and its time is never given as UTC.
+#[derive(Debug, Clone, Default)]
+pub struct Collector {
+    epoch: Epoch,
+    platform: Option<Platform>,
+    /// Type 17 or 16, for a stream without type 1.
+    gps_platform: Option<Platform>,
+    loran_platform: Option<Platform>,
+    has_selected_platform: bool,
+    destination: Option<Destination>,
+    supplement: Option<Supplement>,
+    gps: Option<GpsStatus>,
+    assembler: RouteAssembler,
+    /// The number of the route's first waypoint.
+    first_number: u8,
+    watch: RouteWatch,
+}
+
+impl Collector {
+    /// Has seen nothing.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+fn degrees(position: Position) -> (f64, f64) {
+    (position.latitude.degrees(), position.longitude.degrees())
+}
+
+fn waypoint(
+    identifier: Option<&Identifier>,
+    position: Option<Position>,
+    kind: Option<WaypointType>,
+) -> Waypoint {
+    let mut waypoint =
+        Waypoint::at(identifier.and_then(|name| Name::from_latin1(name.as_bytes())), position.map(degrees));
+    waypoint.kind = match kind {
+        Some(WaypointType::Intersection) => Some(WaypointKind::Intersection),
+        Some(WaypointType::Ndb) => Some(WaypointKind::Ndb),
+        Some(WaypointType::Vor) => Some(WaypointKind::Vor),
+        Some(WaypointType::Airport) => Some(WaypointKind::Airport),
+        Some(WaypointType::User) => Some(WaypointKind::User),
+        Some(WaypointType::Approach) => Some(WaypointKind::Approach),
+        Some(WaypointType::Other(_)) | None => None,
+    };
+    waypoint
+}
+
+fn add_platform(platform: &Platform, epoch: &mut Epoch) {
+    let time = platform.time.and_then(|time| TimeOfDay::new(time.hours, time.minutes, time.seconds, 0));
+    if let (Some(time), Some(offset)) = (time, platform.zone_offset) {
+        epoch.set_time_of_day(time, None);
+        // The offset's unit is unknown, but zero is zero in any unit.
+        epoch.clock = Some(if offset == 0 { Clock::Unzoned } else { Clock::Local });
+    }
+    epoch.fix = Some(if platform.position.is_some() { Fix::TwoD } else { Fix::None });
+    (epoch.lat_deg, epoch.lon_deg) = platform.position.map(degrees).unzip();
+    epoch.variation_deg = platform.variation.map(|variation| variation.degrees());
+    epoch.ground_speed_mps = platform.ground_speed.map(|speed| speed.mps());
+    epoch.track_true_deg = platform.track_true.map(|track| track.degrees());
+    // Zero says "demonstration" and ten miles "more than can be said".
+    epoch.horizontal_error_m = platform
+        .estimated_error
+        .filter(|error| (1..160).contains(&error.raw.value))
+        .map(|error| error.metres());
+}
+
+fn add_gps(gps: &GpsStatus, epoch: &mut Epoch) {
+    for (prn, slot) in gps.satellites.iter().filter_map(|slot| Some((slot.satellite?.prn?, slot.satellite?)))
+    {
+        let mut satellite = Satellite::numbered(prn.into(), (prn <= 32).then_some(Constellation::Gps));
+        if (slot.elevation.raw, slot.azimuth.raw) != (-4, 0) {
+            (satellite.elevation_deg, satellite.azimuth_deg) =
+                (Some(slot.elevation.raw.into()), Some(slot.azimuth.raw.into()));
+        }
+        satellite.cn0_dbhz = (slot.snr.raw > 128).then(|| slot.snr.value() as f32);
+        epoch.satellites.push(satellite).ok();
+    }
+    let (three_d, differential) = match gps.mode {
+        Some(GpsMode::TwoD) => (false, false),
+        Some(GpsMode::ThreeD) => (true, false),
+        Some(GpsMode::Differential2d) => (false, true),
+        Some(GpsMode::Differential3d) => (true, true),
+        _ => return,
+    };
+    if three_d {
+        epoch.fix = epoch.fix.map(|fix| if fix == Fix::TwoD { Fix::ThreeD } else { fix });
+        epoch.alt_msl_m = gps.altitude.map(|altitude| altitude.metres());
+        epoch.vdop = gps.vdop.filter(|dop| dop.raw != 0).map(|dop| dop.value());
+    }
+    epoch.augmentation = differential.then_some(Augmentation::Differential);
+    epoch.hdop = gps.hdop.filter(|dop| dop.raw != 0).map(|dop| dop.value());
+    epoch.horizontal_fom_m = gps.hfom.map(|hfom| hfom.metres());
+    let limits = [gps.geometric_integrity_limit, gps.residual_integrity_limit];
+    epoch.horizontal_integrity_m =
+        limits.into_iter().flatten().max_by_key(|limit| limit.raw).map(|limit| limit.metres());
+}
+
+fn guidance(
+    destination: Option<&Destination>,
+    supplement: Option<&Supplement>,
+    first_number: u8,
+) -> Option<Guidance> {
+    let mut guidance = Guidance::new();
+    if let Some(destination @ Destination { track, .. }) = destination {
+        let point = waypoint(track.identifier.as_ref(), destination.position, destination.waypoint_type);
+        // On a radial, the position is the one flown from.
+        if track.leg != Leg::Radial {
+            guidance.waypoint = (point.name.is_some() || point.position().is_some()).then_some(point);
+            guidance.distance_m = destination.distance.map(|distance| distance.metres());
+            guidance.bearing_true_deg = destination.bearing_true.map(|bearing| bearing.degrees());
+            let time = destination.time_en_route.filter(|time| time.minutes < 60 && time.seconds < 60);
+            guidance.time_to_go_s = time.map(|time| {
+                (f64::from(time.hours) * 60.0 + f64::from(time.minutes)) * 60.0 + f64::from(time.seconds)
+            });
+        }
+        let number = track.waypoint_number.filter(|_| matches!(track.leg, Leg::Route | Leg::Direct));
+        guidance.waypoint_number = number.and_then(|number| number.checked_sub(first_number)?.checked_add(1));
+        guidance.desired_track_true_deg = track.course_true.map(|course| course.degrees());
+        guidance.crosstrack_m = destination.crosstrack.map(|left| 0.0 - left.metres());
+        guidance.parallel_offset_m =
+            (destination.parallel_offset.raw != 0).then(|| destination.parallel_offset.metres());
+    }
+    if let Some(supplement) = supplement {
+        guidance.crosstrack_m =
+            supplement.corrected_crosstrack().map(|left| 0.0 - left.metres()).or(guidance.crosstrack_m);
+        guidance.desired_track_true_deg = supplement
+            .corrected_desired_track()
+            .map(|track| track.degrees())
+            .or(guidance.desired_track_true_deg);
+        if destination.is_none_or(|destination| destination.track.leg != Leg::Radial) {
+            guidance.distance_m =
+                supplement.distance.map(|distance| distance.metres()).or(guidance.distance_m);
+        }
+        if supplement.indicators.is_some_and(|indicators| indicators.nav_flag) {
+            guidance.crosstrack_m = None;
+        }
+    }
+    let known = guidance != Guidance::new();
+    guidance.full_scale_m =
+        supplement.and_then(|supplement| supplement.cdi_span).map(|span| span.metres() / 2.0);
+    known.then_some(guidance)
+}
+
+impl Collect for Collector {
+    type Packet = Packet;
+
+    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+        macro_rules! hold {
+            ($slot:ident, $message:ident) => {{
+                if self.$slot.is_some() {
+                    self.flush(sink);
+                }
+                self.$slot = Some($message.clone());
+            }};
+        }
+        match &packet.message {
+            Message::Platform(platform) => {
+                self.has_selected_platform = true;
+                self.flush(sink);
+                self.platform = Some(platform.clone());
+            }
+            Message::GpsPlatform(platform) => hold!(gps_platform, platform),
+            Message::LoranPlatform(platform) => hold!(loran_platform, platform),
+            Message::Destination(destination) => hold!(destination, destination),
+            Message::Supplement(supplement) => hold!(supplement, supplement),
+            Message::GpsStatus(gps) => hold!(gps, gps),
+            Message::RouteWaypoint(point) => {
+                let result = self.assembler.push(point);
+                if let Ok(Some(points)) = result {
+                    self.first_number = points.first().map_or(0, |first| first.number);
+                    let route = points
+                        .iter()
+                        .map(|point| waypoint(point.identifier.as_ref(), point.position, point.waypoint_type))
+                        .collect();
+                    if self.watch.is_new(&route) {
+                        self.epoch.route = route;
+                    }
+                }
+                if result.is_err() || self.assembler.abandoned() {
+                    sink.notice("a route that lacked a waypoint was left out");
+                }
+            }
+            Message::Loran(_) => {}
+        }
+    }
+
+    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+        let (epoch, gps) = (&mut self.epoch, self.gps.take());
+        let other = self.gps_platform.take().or(self.loran_platform.take());
+        let platform = self.platform.take().or(other.filter(|_| !self.has_selected_platform));
+        let (destination, supplement) = (self.destination.take(), self.supplement.take());
+        if platform.is_none()
+            && epoch.route.is_empty()
+            && (self.has_selected_platform
+                || (destination.is_none() && supplement.is_none() && gps.is_none()))
+        {
+            if destination.is_some() || supplement.is_some() || gps.is_some() {
+                sink.notice("frames whose position frame was missing were left out");
+            }
+            return;
+        }
+        platform.inspect(|platform| add_platform(platform, epoch));
+        gps.inspect(|gps| add_gps(gps, epoch));
+        epoch.alt_pressure_m = supplement
+            .as_ref()
+            .and_then(|supplement| supplement.pressure_altitude)
+            .map(|altitude| altitude.metres());
+        epoch.guidance = guidance(destination.as_ref(), supplement.as_ref(), self.first_number);
+        epoch.deliver(sink);
+    }
+}

@@ -1,0 +1,256 @@
+//! From epochs to messages.
+
+use navwire_frame::List;
+use navwire_frame::units::{Decibels, Degrees, Feet, Knots, Metres, NauticalMiles, Ratio};
+use navwire_model::geodesy::great_circle;
+use navwire_model::{self as model, Emit, Epoch, Fix, Guidance, Sink, Waypoint, WaypointKind};
+
+use crate::messages::{
+    Biased, Coordinate, Destination, Direction, GpsMode, GpsStatus, Hms, Identifier, Indicators, Leg,
+    Platform, Position, RouteWaypoint, Satellite, Slot, Supplement, Track, U24, WaypointType,
+};
+use crate::{Message, Packet};
+
+/// Sends types 1, 2 and 5 for every epoch, and one type 3 with each until a new route is through. Extended mode adds 17 and 18.
+#[derive(Debug, Clone, Default)]
+pub struct Emitter {
+    extended: bool,
+    route: List<RouteWaypoint, 31>,
+    /// How many of its waypoints have been sent.
+    sent: usize,
+}
+
+impl Emitter {
+    /// For the normal mode, which fits 1200 baud at one epoch a second.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// For the extended mode, which needs 9600 baud and adds the GPS altitude and satellites.
+    pub fn extended() -> Self {
+        Self { extended: true, ..Self::default() }
+    }
+
+    fn take_route(&mut self, route: &[Waypoint], sink: &mut impl Sink<Packet>) {
+        let flown = route.iter().filter(|point| point.is_on_route());
+        if flown.clone().count() > 31 {
+            sink.notice("Northstar: only the first 31 waypoints of a route are sent");
+        }
+        let points = (0..31).zip(flown).map(|(number, point)| RouteWaypoint {
+            number,
+            identifier: identifier(point, sink),
+            waypoint_type: Some(waypoint_type(point).unwrap_or_default()),
+            position: point.position().and_then(position),
+            ..Default::default()
+        });
+        (self.route, self.sent) = (List::from_items(points).unwrap_or_default(), 0);
+        self.route.last_mut().into_iter().for_each(|last| last.last = true);
+    }
+}
+
+fn position((latitude, longitude): (f64, f64)) -> Option<Position> {
+    let (latitude, longitude) =
+        (Some(latitude).filter(|lat| lat.abs() <= 90.0)?, Some(longitude).filter(|lon| lon.abs() <= 180.0)?);
+    Some(Position {
+        latitude: Coordinate::from_degrees(latitude)?,
+        longitude: Coordinate::from_degrees(longitude)?,
+        ..Default::default()
+    })
+}
+
+fn direction(degrees: Option<f64>) -> Option<Direction> {
+    Direction::from_bearing(degrees?).filter(|direction| direction.raw < 360 * 16)
+}
+
+fn identifier(point: &Waypoint, sink: &mut impl Sink<Packet>) -> Option<Identifier> {
+    let (ascii, exact) = point.name.as_ref()?.to_ascii::<5>();
+    if !exact {
+        sink.notice("Northstar: a name is cut to 5 ASCII characters");
+    }
+    Identifier::from_bytes(&ascii)
+}
+
+fn waypoint_type(point: &Waypoint) -> Option<WaypointType> {
+    Some(match point.kind? {
+        WaypointKind::Intersection => WaypointType::Intersection,
+        WaypointKind::Ndb => WaypointType::Ndb,
+        WaypointKind::Vor => WaypointType::Vor,
+        WaypointKind::Airport => WaypointType::Airport,
+        WaypointKind::Approach => WaypointType::Approach,
+        _ => WaypointType::User,
+    })
+}
+
+/// A first byte of `7F` says "not available", so a value of two bytes has to stay below this.
+const MARKER: u16 = 0x7F00;
+
+fn platform(epoch: &Epoch) -> Platform {
+    let time = epoch.utc_time_of_day().map(|time| time.hms());
+    let timed = Platform {
+        time: Some(time.map_or(Hms::default(), |(hour, minute, second, _)| Hms::new(hour, minute, second))),
+        zone_offset: time.map(|_| 0),
+        ..Default::default()
+    };
+    // Zero would say "demonstration", so the error is rounded up; ten miles stands for anything more.
+    let error = epoch
+        .expected_errors()
+        .0
+        .filter(|&error| error >= 0.0)
+        .map(|error| (error / 1852.0 * 16.0 + 1.0).min(160.0) as u8);
+    match epoch.position().and_then(position) {
+        None => timed,
+        position => Platform {
+            position,
+            variation: epoch
+                .variation_deg
+                .filter(|variation| variation.abs() <= 180.0)
+                .and_then(Degrees::from_degrees),
+            ground_speed: epoch.ground_speed_mps.and_then(Knots::from_mps).filter(|speed| speed.raw < MARKER),
+            track_true: direction(epoch.track_true_deg),
+            estimated_error: error.map(|value| NauticalMiles::new(Biased { value })),
+            ..timed
+        },
+    }
+}
+
+fn destination(guidance: &Guidance, sent: usize, sink: &mut impl Sink<Packet>) -> Destination {
+    let point = guidance.waypoint.as_ref();
+    let number = guidance.waypoint_number.and_then(|number| number.checked_sub(1));
+    let (leg, waypoint_number) = match number {
+        Some(number) => (Leg::Route, Some(number).filter(|&number| usize::from(number) < sent)),
+        None if *guidance == Guidance::new() => (Leg::None, None),
+        None => (Leg::FromTo, Some(0)),
+    };
+    let seconds =
+        guidance.time_to_go_s.filter(|time| (0.0..86_399.5).contains(time)).map(|time| (time + 0.5) as u32);
+    let identifier = point.and_then(|point| identifier(point, sink));
+    Destination {
+        position: point.and_then(Waypoint::position).and_then(position),
+        distance: guidance
+            .distance_m
+            .and_then(NauticalMiles::from_metres)
+            .filter(|distance| distance.raw < MARKER),
+        bearing_true: direction(guidance.bearing_true_deg),
+        time_en_route: seconds
+            .map(|time| Hms::new((time / 3600) as u8, (time / 60 % 60) as u8, (time % 60) as u8)),
+        crosstrack: guidance
+            .crosstrack_m
+            .and_then(|right| NauticalMiles::from_metres(-right))
+            .filter(|left| (-127..127).contains(&left.raw)),
+        waypoint_type: point.filter(|_| identifier.is_some()).and_then(waypoint_type),
+        track: Track { leg, waypoint_number, identifier, ..Default::default() },
+        parallel_offset: guidance.parallel_offset_m.and_then(NauticalMiles::from_metres).unwrap_or_default(),
+        ..Default::default()
+    }
+}
+
+fn supplement(epoch: &Epoch, guidance: &Guidance) -> Supplement {
+    let fine = guidance.crosstrack_m.and_then(|right| NauticalMiles::<i32, 128>::from_metres(-right));
+    let fine = fine.map(|left| left.raw).filter(|left| left.unsigned_abs() < 8 * (u32::from(MARKER) - 1));
+    let coarse = fine.map(|left| (left + 4).div_euclid(8));
+    let usable = fine.is_some() && epoch.position().is_some();
+    let span = guidance.full_scale_m.and_then(|half| NauticalMiles::from_metres(2.0 * half));
+    Supplement {
+        crosstrack: coarse.map(|coarse| NauticalMiles::new(coarse as i16)),
+        distance: guidance
+            .distance_m
+            .and_then(NauticalMiles::<U24, 16>::from_metres)
+            .filter(|distance| distance.raw.value < 0x7F_0000),
+        desired_track_true: direction(guidance.desired_track_true_deg),
+        pressure_altitude: epoch
+            .alt_pressure_m
+            .and_then(Feet::from_metres)
+            .filter(|altitude| (-24..=999).contains(&altitude.raw)),
+        cdi_span: span.filter(|span| span.raw != 0x7F7F),
+        indicators: Some(Indicators {
+            crosstrack_delta: NauticalMiles::new(
+                fine.zip(coarse).map_or(0, |(fine, coarse)| (fine - 8 * coarse) as i8),
+            ),
+            nav_flag: !usable,
+            to_flag: usable,
+            ..Default::default()
+        }),
+        ..Default::default()
+    }
+}
+
+fn slot(from: &model::Satellite) -> Option<Satellite> {
+    let mut satellite = Satellite { prn: Some(from.gps_prn()?), ..Default::default() };
+    let elevation = from
+        .elevation_deg
+        .and_then(|elevation| Degrees::from_degrees(elevation.into()))
+        .filter(|elevation| (-4..=90).contains(&elevation.raw));
+    let azimuth = from
+        .azimuth_deg
+        .and_then(|azimuth| Degrees::from_bearing(azimuth.into()))
+        .filter(|azimuth| azimuth.raw < 360);
+    (satellite.elevation, satellite.azimuth) =
+        elevation.zip(azimuth).unwrap_or((satellite.elevation, satellite.azimuth));
+    // The navigator itself clips this field.
+    satellite.snr = from
+        .cn0_dbhz
+        .and_then(|cn0| Decibels::from_value(f64::from(cn0).clamp(12.8, 63.9)))
+        .unwrap_or(satellite.snr);
+    Some(satellite)
+}
+
+fn gps_status(epoch: &Epoch) -> GpsStatus {
+    let mut satellites = epoch.satellites.iter().filter_map(slot);
+    let altitude = epoch.alt_msl_m.and_then(Metres::from_metres).filter(|altitude| altitude.raw != 0x7F7F);
+    let limit = |metres: Option<f64>, most| {
+        metres.and_then(NauticalMiles::from_metres).filter(|limit| limit.raw <= most)
+    };
+    GpsStatus {
+        altitude,
+        mode: Some(match (epoch.solution(), epoch.augmentation.is_some()) {
+            (Fix::ThreeD, false) => GpsMode::ThreeD,
+            (Fix::ThreeD, true) => GpsMode::Differential3d,
+            (Fix::TwoD, false) => GpsMode::TwoD,
+            (Fix::TwoD, true) => GpsMode::Differential2d,
+            _ => GpsMode::NotNavigating,
+        }),
+        hdop: epoch.hdop.and_then(Ratio::from_value).filter(|dop| dop.raw < 1024),
+        vdop: epoch.vdop.and_then(Ratio::from_value).filter(|dop| dop.raw < MARKER),
+        satellites: core::array::from_fn(|_| Slot {
+            satellite: satellites.next().or((!epoch.satellites.is_empty()).then(Satellite::default)),
+        }),
+        geometric_integrity_limit: limit(epoch.horizontal_integrity_m, 999),
+        residual_integrity_limit: None,
+        hfom: limit(epoch.figures_of_merit().0, 10_000),
+    }
+}
+
+impl Emit for Emitter {
+    type Packet = Packet;
+
+    fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        sink.notice("Northstar: the layout of speed, track, time, crosstrack error, distance and desired track is inferred, as two pages of the manual are missing");
+        if epoch.solution() == Fix::DeadReckoning {
+            sink.notice("Northstar: dead reckoning cannot be marked, and is sent as a position");
+        }
+        if !epoch.route.is_empty() {
+            self.take_route(&epoch.route, sink);
+        }
+        let mut guidance = epoch.guidance.clone().unwrap_or_default();
+        if let Some((from, to)) =
+            epoch.position().zip(guidance.waypoint.as_ref().and_then(Waypoint::position))
+        {
+            let (distance, bearing) = great_circle(from, to);
+            guidance.distance_m.get_or_insert(distance);
+            guidance.bearing_true_deg.get_or_insert(bearing);
+        }
+        let (platform, destination) = (platform(epoch), destination(&guidance, self.sent, sink));
+        let mut send = |message: Message| sink.put(&mut Packet::new(message));
+        send(Message::Platform(platform.clone()));
+        send(destination.into());
+        if let Some(point) = self.route.get(self.sent) {
+            send(point.clone().into());
+            self.sent += 1;
+        }
+        send(supplement(epoch, &guidance).into());
+        if self.extended {
+            send(Message::GpsPlatform(platform));
+            send(gps_status(epoch).into());
+        }
+    }
+}

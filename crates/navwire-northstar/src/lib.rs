@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod messages;
+
+mod assemble;
+mod codec;
+#[cfg(feature = "model")]
+mod collect;
+#[cfg(feature = "model")]
+mod emit;
+
+pub use assemble::{AssemblyError, RouteAssembler};
+pub use codec::{Header, Northstar};
+#[cfg(feature = "model")]
+pub use collect::Collector;
+#[cfg(feature = "model")]
+pub use emit::Emitter;
+pub use messages::Message;
+pub use navwire_frame as frame;
+#[cfg(feature = "model")]
+pub use navwire_model as model;
+
+/// All that one frame says.
+pub type Packet = frame::Packet<Header, Message>;
+
+/// The usual speed of the line, in bits a second.
+pub const BAUD: u32 = 1200;
+
+/// Its speed in extended mode.
+pub const EXTENDED_BAUD: u32 = 9600;
