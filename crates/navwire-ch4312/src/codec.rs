@@ -1,0 +1,158 @@
+//! The word: a label, 21 bits of data, a status and a parity bit.
+
+use navwire_arinc429::{Alignment, Arinc429, Format, Label, Trust, Word};
+use navwire_frame::{
+    Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Scan, Writer, wire,
+};
+
+use crate::messages::{NoValue, Status};
+use crate::{Channel, Message, Packet};
+
+/// How many words are compared to find their alignment.
+const WINDOW: usize = 3;
+
+/// One channel of the CH-4312, as an interface card stores it. The default is output 3, little-endian with a plain label.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Ch4312 {
+    /// Only the named channels, which keeps the deframer small.
+    channel: u8,
+    format: Format,
+    alignment: Alignment,
+}
+
+/// What a word says besides its message.
+#[wire(irregular)]
+#[derive(Copy)]
+pub struct Header {
+    /// The channel that it was decoded for. Encoding does not need it.
+    #[wire(default = Channel::Output3)]
+    pub channel: Channel,
+    /// It has the other of two status codes that both give a value: `11` on a decimal word, or `00` on label 147.
+    #[wire(spare)]
+    pub other_status: bool,
+}
+
+/// The status code of a word with a value, and whether its opposite also gives one.
+#[inline]
+const fn normal_status(label: u8) -> (u8, bool) {
+    match label {
+        0o075 | 0o125 | 0o260 => (0b00, true),
+        0o132 | 0o273 => (0b00, false),
+        0o147 => (0b11, true),
+        _ => (0b11, false),
+    }
+}
+
+impl Ch4312 {
+    /// For the words of this channel, stored in this format.
+    pub fn new(channel: Channel, format: Format) -> Self {
+        let channel =
+            Channel::ALL.iter().position(|&known| known == channel).unwrap_or(Channel::ALL.len()) as u8;
+        Self { channel, format, alignment: Alignment::new() }
+    }
+
+    /// The channel.
+    #[inline]
+    pub fn channel(&self) -> Channel {
+        Channel::ALL.get(usize::from(self.channel)).copied().unwrap_or(Channel::Other(u8::MAX))
+    }
+
+    /// The format.
+    pub const fn format(&self) -> Format {
+        self.format
+    }
+
+    /// How much a word looks like one of this channel's.
+    #[inline]
+    pub fn trust(&self, word: Word) -> Trust {
+        match self.channel().carries(word.label()) {
+            false => Trust::Unknown,
+            true if word.ssm() == normal_status(word.label().number()).0 || word.ssm() == 0b01 => {
+                Trust::Expected
+            }
+            true => Trust::Known,
+        }
+    }
+
+    /// Decodes a word from an interface card. Its parity is not checked here.
+    ///
+    /// # Errors
+    /// If a decimal digit is above 9.
+    #[inline]
+    pub fn decode_word(&self, word: Word) -> Result<Packet, DecodeError> {
+        let (channel, label) = (self.channel(), word.label().number());
+        let [_, data @ ..] = word.bits().to_le_bytes();
+        let mut reader = Reader::new(label.into(), &data);
+        let (normal, either) = normal_status(label);
+        let header = Header { channel, other_status: either && word.ssm() == normal ^ 0b11 };
+        let packet = |message, _: &Reader<'_>| Packet { header, message };
+        if !channel.carries(word.label()) {
+            return reader.finish(Message::Unknown, |message, _| Packet {
+                header: Header { channel, other_status: false },
+                message,
+            });
+        }
+        if word.ssm() != normal && !header.other_status {
+            let status = match word.ssm() {
+                0b01 => Status::NoComputedData,
+                0b10 => Status::Test,
+                _ => Status::Failure,
+            };
+            return Ok(Packet {
+                header,
+                message: NoValue { id: label, status, ignored: word.data() }.into(),
+            });
+        }
+        match (label, channel) {
+            (0o121, Channel::Output0) => reader.finish(Message::SteeringCommand, packet),
+            (0o320, Channel::Input) => reader.finish(Message::GyroHeading, packet),
+            _ => Message::read_then(&mut reader, packet),
+        }
+    }
+
+    /// Encodes a word for an interface card, with its parity.
+    ///
+    /// # Errors
+    /// If a value does not fit its field.
+    pub fn encode_word(Packet { header, message }: &Packet) -> Result<Word, EncodeError> {
+        let (label, mut data) = (message.id() as u8, [0; 3]);
+        message.write(&mut Writer::new(&mut data))?;
+        let (normal, either) = normal_status(label);
+        let status = match message {
+            Message::Unknown(_) => 0,
+            Message::NoValue(NoValue { status: Status::NoComputedData, .. }) => 0b01,
+            Message::NoValue(NoValue { status: Status::Test, .. }) => 0b10,
+            Message::NoValue(NoValue { status: Status::Failure, .. }) if !either => normal ^ 0b11,
+            Message::NoValue(_) => return Err(EncodeError::Field("status")),
+            _ if header.other_status && !either => return Err(EncodeError::Field("other_status")),
+            _ if header.other_status => normal ^ 0b11,
+            _ => normal,
+        };
+        let word = Word::new(Label::new(label)).bits()
+            | u32::from_le_bytes([0, data[0], data[1], data[2] | status << 5]);
+        Ok(Word::from_bits(word).with_parity())
+    }
+}
+
+impl Framing for Ch4312 {
+    type Buffer = [u8; 4 * WINDOW + 3];
+
+    #[inline]
+    fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
+        let codec = *self;
+        self.alignment.scan(bytes, context, codec.format, WINDOW, |word| codec.trust(word))
+    }
+}
+
+impl Codec for Ch4312 {
+    type Packet = Packet;
+
+    #[inline]
+    fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
+        self.decode_word(Arinc429::new(self.format).decode(frame)?)
+    }
+
+    fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        Arinc429::new(self.format).encode(&Self::encode_word(packet)?, buffer)
+    }
+}
