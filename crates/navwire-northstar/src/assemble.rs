@@ -44,8 +44,7 @@ impl RouteAssembler {
 
     /// Takes a waypoint, and returns the route if that completes it.
     ///
-    /// A route starts at number 0. One that starts at 1 is taken too, unless an unfinished one came just before:
-    /// the manual does not say that 0 is always used.
+    /// A route starts at number 0. One that starts later has lost its first waypoints.
     ///
     /// # Errors
     /// If this waypoint does not follow the one before it. The next first waypoint starts afresh.
@@ -54,7 +53,7 @@ impl RouteAssembler {
         let follows = open
             && self.waypoints.last().is_some_and(|last| last.number.checked_add(1) == Some(waypoint.number));
         self.abandoned = open && waypoint.number == 0;
-        if waypoint.number == 0 || (waypoint.number == 1 && !open) {
+        if waypoint.number == 0 {
             self.waypoints.truncate(0);
         } else if !follows {
             return Err(AssemblyError::LostPart);
@@ -72,5 +71,15 @@ impl RouteAssembler {
     /// Whether it holds the start of a route whose end has not come.
     pub const fn is_open(&self) -> bool {
         self.open
+    }
+
+    /// Says that up to `count` waypoints may have been lost since the last one pushed, and returns whether that
+    /// gives up an open route.
+    ///
+    /// It does if they are as many as it holds: the next number could then be that of another route.
+    pub fn missed(&mut self, count: usize) -> bool {
+        let given_up = self.open && count >= self.waypoints.len();
+        self.open &= !given_up;
+        given_up
     }
 }

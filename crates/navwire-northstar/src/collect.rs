@@ -5,15 +5,23 @@ use navwire_model::{
     TimeOfDay, Waypoint, WaypointKind,
 };
 
+use crate::codec::frame_len;
 use crate::messages::{
-    Destination, GpsMode, GpsStatus, Identifier, Leg, Platform, Position, Supplement, WaypointType,
+    Destination, Direction, GpsMode, GpsStatus, Identifier, Leg, Platform, Position, RouteWaypoint,
+    Supplement, WaypointType,
 };
 use crate::{Message, Packet, RouteAssembler};
+
+const LOST_ROUTE: &str = "a route that lacked a waypoint was left out";
 
 /// Makes one epoch for each frame of type 1, with the frames that follow it.
 ///
 /// It is delivered when the next round begins, or at [`flush`](Collect::flush). The navigator sends no date,
-/// and its time is never given as UTC.
+/// and its clock is not known to be UTC: the time is marked [`Clock::Local`], or [`Clock::Unzoned`] if its
+/// zone offset is zero. That zero means no offset, and that a satellite's lowest direction and signal
+/// mean unknown ones, is *inferred*.
+///
+/// Report damage with [`skip`](Collect::skip), so that parts of two routes are not joined across it.
 #[derive(Debug, Clone, Default)]
 pub struct Collector {
     epoch: Epoch,
@@ -26,8 +34,10 @@ pub struct Collector {
     supplement: Option<Supplement>,
     gps: Option<GpsStatus>,
     assembler: RouteAssembler,
-    /// The number of the route's first waypoint.
-    first_number: u8,
+    /// Frames of type 1 since the last waypoint.
+    rounds: u8,
+    /// Damaged bytes since the last waypoint.
+    skipped: u16,
     watch: RouteWatch,
 }
 
@@ -35,6 +45,69 @@ impl Collector {
     /// Has seen nothing.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// How many waypoints may have been lost since the last one, of which each round has one.
+    fn room_for_waypoints(&self) -> usize {
+        // Rounds are only "about" a second, so on a clean line one of them may lack a waypoint.
+        let usual = if self.skipped == 0 { 2 } else { 1 };
+        usize::from(self.rounds.saturating_sub(usual))
+            .max(usize::from(self.skipped) / frame_len::<RouteWaypoint>())
+    }
+
+    fn add_waypoint(&mut self, point: &RouteWaypoint, sink: &mut impl Sink<Epoch>) {
+        (self.rounds, self.skipped) = (0, 0);
+        // An epoch has room for one route.
+        if point.last && !self.epoch.route.is_empty() {
+            self.end_round(sink);
+        }
+        let result = self.assembler.push(point);
+        if let Ok(Some(points)) = result {
+            let route = points
+                .iter()
+                .map(|point| waypoint(point.identifier.as_ref(), point.position, point.waypoint_type))
+                .collect();
+            if self.watch.is_new(&route) {
+                self.epoch.route = route;
+            }
+        }
+        if result.is_err() || self.assembler.abandoned() {
+            sink.notice(LOST_ROUTE);
+        }
+    }
+
+    fn end_round(&mut self, sink: &mut impl Sink<Epoch>) {
+        let (epoch, gps) = (&mut self.epoch, self.gps.take());
+        let (from_gps, from_loran) = (self.gps_platform.take(), self.loran_platform.take());
+        let position = |platform: &Option<Platform>| platform.as_ref()?.position;
+        let (gps_position, loran_position) = (position(&from_gps), position(&from_loran));
+        let platform =
+            self.platform.take().or(from_gps.or(from_loran).filter(|_| !self.has_selected_platform));
+        let (destination, supplement) = (self.destination.take(), self.supplement.take());
+        let has_more = destination.is_some() || supplement.is_some() || gps.is_some();
+        if platform.is_none() && epoch.route.is_empty() && (self.has_selected_platform || !has_more) {
+            if has_more {
+                sink.notice("frames whose position frame was missing were left out");
+            }
+            return;
+        }
+        let on_loran = loran_position.is_some()
+            && position(&platform) == loran_position
+            && loran_position != gps_position;
+        platform.inspect(|platform| add_platform(platform, epoch));
+        if let Some(gps) = &gps {
+            add_satellites(gps, epoch);
+            // The quality of the GPS fix says nothing about a position from Loran.
+            if !on_loran {
+                add_gps_solution(gps, epoch);
+            }
+        }
+        epoch.alt_pressure_m = supplement
+            .as_ref()
+            .and_then(|supplement| supplement.pressure_altitude)
+            .map(|altitude| altitude.metres());
+        epoch.guidance = guidance(destination.as_ref(), supplement.as_ref());
+        epoch.deliver(sink);
     }
 }
 
@@ -68,8 +141,10 @@ fn add_platform(platform: &Platform, epoch: &mut Epoch) {
         // The offset's unit is unknown, but zero is zero in any unit.
         epoch.clock = Some(if offset == 0 { Clock::Unzoned } else { Clock::Local });
     }
-    epoch.fix = Some(if platform.position.is_some() { Fix::TwoD } else { Fix::None });
     (epoch.lat_deg, epoch.lon_deg) = platform.position.map(degrees).unzip();
+    // A position that is not on the globe is no fix, nor does it say that the fix is lost.
+    epoch.fix =
+        if platform.position.is_some() { epoch.position().map(|_| Fix::TwoD) } else { Some(Fix::None) };
     epoch.variation_deg = platform.variation.map(|variation| variation.degrees());
     epoch.ground_speed_mps = platform.ground_speed.map(|speed| speed.mps());
     epoch.track_true_deg = platform.track_true.map(|track| track.degrees());
@@ -80,10 +155,11 @@ fn add_platform(platform: &Platform, epoch: &mut Epoch) {
         .map(|error| error.metres());
 }
 
-fn add_gps(gps: &GpsStatus, epoch: &mut Epoch) {
+fn add_satellites(gps: &GpsStatus, epoch: &mut Epoch) {
     for (prn, slot) in gps.satellites.iter().filter_map(|slot| Some((slot.satellite?.prn?, slot.satellite?)))
     {
         let mut satellite = Satellite::numbered(prn.into(), (prn <= 32).then_some(Constellation::Gps));
+        // The lowest direction and signal stand for unknown ones.
         if (slot.elevation.raw, slot.azimuth.raw) != (-4, 0) {
             (satellite.elevation_deg, satellite.azimuth_deg) =
                 (Some(slot.elevation.raw.into()), Some(slot.azimuth.raw.into()));
@@ -91,6 +167,9 @@ fn add_gps(gps: &GpsStatus, epoch: &mut Epoch) {
         satellite.cn0_dbhz = (slot.snr.raw > 128).then(|| slot.snr.value() as f32);
         epoch.satellites.push(satellite).ok();
     }
+}
+
+fn add_gps_solution(gps: &GpsStatus, epoch: &mut Epoch) {
     let (three_d, differential) = match gps.mode {
         Some(GpsMode::TwoD) => (false, false),
         Some(GpsMode::ThreeD) => (true, false),
@@ -111,11 +190,7 @@ fn add_gps(gps: &GpsStatus, epoch: &mut Epoch) {
         limits.into_iter().flatten().max_by_key(|limit| limit.raw).map(|limit| limit.metres());
 }
 
-fn guidance(
-    destination: Option<&Destination>,
-    supplement: Option<&Supplement>,
-    first_number: u8,
-) -> Option<Guidance> {
+fn guidance(destination: Option<&Destination>, supplement: Option<&Supplement>) -> Option<Guidance> {
     let mut guidance = Guidance::new();
     if let Some(destination @ Destination { track, .. }) = destination {
         let point = waypoint(track.identifier.as_ref(), destination.position, destination.waypoint_type);
@@ -123,26 +198,33 @@ fn guidance(
         if track.leg != Leg::Radial {
             guidance.waypoint = (point.name.is_some() || point.position().is_some()).then_some(point);
             guidance.distance_m = destination.distance.map(|distance| distance.metres());
-            guidance.bearing_true_deg = destination.bearing_true.map(|bearing| bearing.degrees());
+            // The top three bits are undefined.
+            guidance.bearing_true_deg =
+                destination.bearing_true.map(|bearing| Direction::new(bearing.raw & 0x1FFF).degrees());
             let time = destination.time_en_route.filter(|time| time.minutes < 60 && time.seconds < 60);
             guidance.time_to_go_s = time.map(|time| {
                 (f64::from(time.hours) * 60.0 + f64::from(time.minutes)) * 60.0 + f64::from(time.seconds)
             });
         }
         let number = track.waypoint_number.filter(|_| matches!(track.leg, Leg::Route | Leg::Direct));
-        guidance.waypoint_number = number.and_then(|number| number.checked_sub(first_number)?.checked_add(1));
+        guidance.waypoint_number = number.and_then(|number| number.checked_add(1));
         guidance.desired_track_true_deg = track.course_true.map(|course| course.degrees());
         guidance.crosstrack_m = destination.crosstrack.map(|left| 0.0 - left.metres());
         guidance.parallel_offset_m =
             (destination.parallel_offset.raw != 0).then(|| destination.parallel_offset.metres());
     }
     if let Some(supplement) = supplement {
-        guidance.crosstrack_m =
-            supplement.corrected_crosstrack().map(|left| 0.0 - left.metres()).or(guidance.crosstrack_m);
-        guidance.desired_track_true_deg = supplement
-            .corrected_desired_track()
-            .map(|track| track.degrees())
-            .or(guidance.desired_track_true_deg);
+        let crosstrack = supplement.corrected_crosstrack().map(|left| 0.0 - left.metres());
+        // Old firmware has no reverse flag, but type 2 is never reversed.
+        let reversed_unflagged = supplement.indicators.is_none()
+            && crosstrack.zip(guidance.crosstrack_m).is_some_and(|(fine, coarse)| fine * coarse < 0.0);
+        if !reversed_unflagged {
+            guidance.crosstrack_m = crosstrack.or(guidance.crosstrack_m);
+            guidance.desired_track_true_deg = supplement
+                .corrected_desired_track()
+                .map(|track| track.degrees())
+                .or(guidance.desired_track_true_deg);
+        }
         if destination.is_none_or(|destination| destination.track.leg != Leg::Radial) {
             guidance.distance_m =
                 supplement.distance.map(|distance| distance.metres()).or(guidance.distance_m);
@@ -164,15 +246,19 @@ impl Collect for Collector {
         macro_rules! hold {
             ($slot:ident, $message:ident) => {{
                 if self.$slot.is_some() {
-                    self.flush(sink);
+                    self.end_round(sink);
                 }
                 self.$slot = Some($message.clone());
             }};
         }
+        if self.assembler.missed(self.room_for_waypoints()) {
+            sink.notice(LOST_ROUTE);
+        }
         match &packet.message {
             Message::Platform(platform) => {
                 self.has_selected_platform = true;
-                self.flush(sink);
+                self.rounds = self.rounds.saturating_add(1);
+                self.end_round(sink);
                 self.platform = Some(platform.clone());
             }
             Message::GpsPlatform(platform) => hold!(gps_platform, platform),
@@ -180,48 +266,22 @@ impl Collect for Collector {
             Message::Destination(destination) => hold!(destination, destination),
             Message::Supplement(supplement) => hold!(supplement, supplement),
             Message::GpsStatus(gps) => hold!(gps, gps),
-            Message::RouteWaypoint(point) => {
-                let result = self.assembler.push(point);
-                if let Ok(Some(points)) = result {
-                    self.first_number = points.first().map_or(0, |first| first.number);
-                    let route = points
-                        .iter()
-                        .map(|point| waypoint(point.identifier.as_ref(), point.position, point.waypoint_type))
-                        .collect();
-                    if self.watch.is_new(&route) {
-                        self.epoch.route = route;
-                    }
-                }
-                if result.is_err() || self.assembler.abandoned() {
-                    sink.notice("a route that lacked a waypoint was left out");
-                }
-            }
+            Message::RouteWaypoint(point) => self.add_waypoint(point, sink),
             Message::Loran(_) => {}
         }
     }
 
+    fn skip(&mut self, len: u32) {
+        self.skipped = self.skipped.saturating_add(len.try_into().unwrap_or(u16::MAX));
+    }
+
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
-        let (epoch, gps) = (&mut self.epoch, self.gps.take());
-        let other = self.gps_platform.take().or(self.loran_platform.take());
-        let platform = self.platform.take().or(other.filter(|_| !self.has_selected_platform));
-        let (destination, supplement) = (self.destination.take(), self.supplement.take());
-        if platform.is_none()
-            && epoch.route.is_empty()
-            && (self.has_selected_platform
-                || (destination.is_none() && supplement.is_none() && gps.is_none()))
-        {
-            if destination.is_some() || supplement.is_some() || gps.is_some() {
-                sink.notice("frames whose position frame was missing were left out");
-            }
-            return;
+        self.end_round(sink);
+        // This may be only a pause, so the route stays open.
+        if self.assembler.is_open() {
+            sink.notice(
+                "the input stopped within a route, which is left out unless its other waypoints follow",
+            );
         }
-        platform.inspect(|platform| add_platform(platform, epoch));
-        gps.inspect(|gps| add_gps(gps, epoch));
-        epoch.alt_pressure_m = supplement
-            .as_ref()
-            .and_then(|supplement| supplement.pressure_altitude)
-            .map(|altitude| altitude.metres());
-        epoch.guidance = guidance(destination.as_ref(), supplement.as_ref(), self.first_number);
-        epoch.deliver(sink);
     }
 }

@@ -20,7 +20,7 @@ pub struct Destination {
     /// Distance to it; `None` from 2032 miles on. Type 5 has more range.
     #[wire(none_first = 0x7F)]
     pub distance: Option<NauticalMiles<u16, 16>>,
-    /// Direction to it.
+    /// Direction to it, in all 16 bits. The manual draws the top three as undefined, and the model leaves them out.
     #[wire(none_first = 0x7F)]
     pub bearing_true: Option<Direction>,
     /// Time to it; `None` above 24 hours.
@@ -44,7 +44,8 @@ pub struct Destination {
 pub struct Track {
     /// The kind of leg.
     pub leg: Leg,
-    /// On a route, the waypoint's number in type 3; `None` until that has been sent. It is 0 on other legs.
+    /// On a route, the waypoint's number in type 3; `None` until that has been sent. Without a leg it is
+    /// `None`, and on any other leg 0.
     pub waypoint_number: Option<u8>,
     /// The waypoint's name.
     pub identifier: Option<Identifier>,
@@ -150,7 +151,7 @@ pub struct RouteWaypoint {
     /// Its name.
     #[wire(none_first = 0x7F)]
     pub identifier: Option<Identifier>,
-    /// What it is.
+    /// What it is. That this can be `None` or an approach point, as in type 2, is *inferred*.
     #[wire(none = 0x7F)]
     pub waypoint_type: Option<WaypointType>,
     /// Where it is.

@@ -13,7 +13,8 @@ pub type Direction = Degrees<u16, 16>;
 
 /// Types 1, 16 and 17: position, motion and time.
 ///
-/// The manual's page for bytes 10 to 17 is missing, so **speed, track and time are inferred**.
+/// The manual's page for bytes 1 to 17 is missing. Position and variation follow its appendix, and
+/// **speed, track and time are inferred**.
 #[wire(big_endian)]
 #[non_exhaustive]
 pub struct Platform {

@@ -65,7 +65,7 @@ pub struct SignalStatus {
 /// Type 18: the GPS sensor, in extended mode.
 #[wire(big_endian)]
 pub struct GpsStatus {
-    /// Altitude above sea level.
+    /// Altitude above sea level. 32 639 m has the same bytes as `None`.
     #[wire(none = 0x7F7F)]
     pub altitude: Option<Metres<i16>>,
     /// The kind of fix.
