@@ -39,12 +39,16 @@ impl Emitter {
         let points = (0..31).zip(flown).map(|(number, point)| RouteWaypoint {
             number,
             identifier: identifier(point, sink),
-            waypoint_type: Some(waypoint_type(point).unwrap_or_default()),
+            waypoint_type: Some(route_waypoint_type(point, sink)),
             position: point.position().and_then(position),
             ..Default::default()
         });
-        (self.route, self.sent) = (List::from_items(points).unwrap_or_default(), 0);
-        self.route.last_mut().into_iter().for_each(|last| last.last = true);
+        let mut route: List<RouteWaypoint, 31> = List::from_items(points).unwrap_or_default();
+        route.last_mut().into_iter().for_each(|last| last.last = true);
+        // A source that repeats its route would otherwise never get past the first waypoint.
+        if route != self.route {
+            (self.route, self.sent) = (route, 0);
+        }
     }
 }
 
@@ -81,8 +85,27 @@ fn waypoint_type(point: &Waypoint) -> Option<WaypointType> {
     })
 }
 
+/// Type 3 has no code for an approach point or an unknown kind.
+fn route_waypoint_type(point: &Waypoint, sink: &mut impl Sink<Packet>) -> WaypointType {
+    waypoint_type(point).filter(|&kind| kind != WaypointType::Approach).unwrap_or_else(|| {
+        sink.notice(
+            "Northstar: an approach point or one of unknown kind is sent as a user waypoint in a route",
+        );
+        WaypointType::User
+    })
+}
+
+/// Sixteenths of a mile, rounded up. Zero would say "demonstration", and ten miles stands for anything more.
+fn error_steps(metres: f64) -> u8 {
+    let steps = (metres / 1852.0 * 16.0).clamp(1.0, 160.0);
+    steps as u8 + u8::from(steps > f64::from(steps as u8))
+}
+
 /// A first byte of `7F` says "not available", so a value of two bytes has to stay below this.
 const MARKER: u16 = 0x7F00;
+
+/// From 0.06 to 10 miles.
+const CDI_SPANS: core::ops::RangeInclusive<u16> = 245..=40_960;
 
 fn platform(epoch: &Epoch) -> Platform {
     let time = epoch.utc_time_of_day().map(|time| time.hms());
@@ -91,12 +114,7 @@ fn platform(epoch: &Epoch) -> Platform {
         zone_offset: time.map(|_| 0),
         ..Default::default()
     };
-    // Zero would say "demonstration", so the error is rounded up; ten miles stands for anything more.
-    let error = epoch
-        .expected_errors()
-        .0
-        .filter(|&error| error >= 0.0)
-        .map(|error| (error / 1852.0 * 16.0 + 1.0).min(160.0) as u8);
+    let error = epoch.expected_errors().0.filter(|&error| error >= 0.0).map(error_steps);
     match epoch.position().and_then(position) {
         None => timed,
         position => Platform {
@@ -124,6 +142,10 @@ fn destination(guidance: &Guidance, sent: usize, sink: &mut impl Sink<Packet>) -
     let seconds =
         guidance.time_to_go_s.filter(|time| (0.0..86_399.5).contains(time)).map(|time| (time + 0.5) as u32);
     let identifier = point.and_then(|point| identifier(point, sink));
+    let parallel_offset = NauticalMiles::from_metres(guidance.parallel_offset_m.unwrap_or(0.0));
+    if parallel_offset.is_none() {
+        sink.notice("Northstar: a parallel offset that is too large is sent as zero");
+    }
     Destination {
         position: point.and_then(Waypoint::position).and_then(position),
         distance: guidance
@@ -139,7 +161,7 @@ fn destination(guidance: &Guidance, sent: usize, sink: &mut impl Sink<Packet>) -
             .filter(|left| (-127..127).contains(&left.raw)),
         waypoint_type: point.filter(|_| identifier.is_some()).and_then(waypoint_type),
         track: Track { leg, waypoint_number, identifier, ..Default::default() },
-        parallel_offset: guidance.parallel_offset_m.and_then(NauticalMiles::from_metres).unwrap_or_default(),
+        parallel_offset: parallel_offset.unwrap_or_default(),
         ..Default::default()
     }
 }
@@ -148,7 +170,9 @@ fn supplement(epoch: &Epoch, guidance: &Guidance) -> Supplement {
     let fine = guidance.crosstrack_m.and_then(|right| NauticalMiles::<i32, 128>::from_metres(-right));
     let fine = fine.map(|left| left.raw).filter(|left| left.unsigned_abs() < 8 * (u32::from(MARKER) - 1));
     let coarse = fine.map(|left| (left + 4).div_euclid(8));
-    let usable = fine.is_some() && epoch.position().is_some();
+    let usable = fine.is_some() && epoch.fix != Some(Fix::None);
+    let angles = guidance.bearing_true_deg.zip(guidance.desired_track_true_deg);
+    let behind = angles.is_some_and(|(bearing, track)| ((bearing - track).abs() - 180.0).abs() < 90.0);
     let span = guidance.full_scale_m.and_then(|half| NauticalMiles::from_metres(2.0 * half));
     Supplement {
         crosstrack: coarse.map(|coarse| NauticalMiles::new(coarse as i16)),
@@ -161,20 +185,21 @@ fn supplement(epoch: &Epoch, guidance: &Guidance) -> Supplement {
             .alt_pressure_m
             .and_then(Feet::from_metres)
             .filter(|altitude| (-24..=999).contains(&altitude.raw)),
-        cdi_span: span.filter(|span| span.raw != 0x7F7F),
+        cdi_span: span.filter(|span| CDI_SPANS.contains(&span.raw) && span.raw != 0x7F7F),
         indicators: Some(Indicators {
             crosstrack_delta: NauticalMiles::new(
                 fine.zip(coarse).map_or(0, |(fine, coarse)| (fine - 8 * coarse) as i8),
             ),
             nav_flag: !usable,
-            to_flag: usable,
+            from_flag: usable && behind,
+            to_flag: usable && !behind,
             ..Default::default()
         }),
         ..Default::default()
     }
 }
 
-fn slot(from: &model::Satellite) -> Option<Satellite> {
+fn slot(from: &model::Satellite, sink: &mut impl Sink<Packet>) -> Option<Satellite> {
     let mut satellite = Satellite { prn: Some(from.gps_prn()?), ..Default::default() };
     let elevation = from
         .elevation_deg
@@ -184,6 +209,9 @@ fn slot(from: &model::Satellite) -> Option<Satellite> {
         .azimuth_deg
         .and_then(|azimuth| Degrees::from_bearing(azimuth.into()))
         .filter(|azimuth| azimuth.raw < 360);
+    if elevation.is_none() || azimuth.is_none() || from.cn0_dbhz.is_none() {
+        sink.notice("Northstar: a satellite's unknown direction or signal is sent as the lowest value");
+    }
     (satellite.elevation, satellite.azimuth) =
         elevation.zip(azimuth).unwrap_or((satellite.elevation, satellite.azimuth));
     // The navigator itself clips this field.
@@ -194,15 +222,28 @@ fn slot(from: &model::Satellite) -> Option<Satellite> {
     Some(satellite)
 }
 
-fn gps_status(epoch: &Epoch) -> GpsStatus {
-    let mut satellites = epoch.satellites.iter().filter_map(slot);
+fn gps_status(epoch: &Epoch, sink: &mut impl Sink<Packet>) -> GpsStatus {
     let altitude = epoch.alt_msl_m.and_then(Metres::from_metres).filter(|altitude| altitude.raw != 0x7F7F);
     let limit = |metres: Option<f64>, most| {
         metres.and_then(NauticalMiles::from_metres).filter(|limit| limit.raw <= most)
     };
+    // In 3D, a listener may take the bytes for "not available" to be an altitude.
+    let fix = match epoch.solution() {
+        Fix::ThreeD if altitude.is_none() => {
+            sink.notice("Northstar: a 3D fix without a sea-level altitude is sent as a 2D fix");
+            Fix::TwoD
+        }
+        fix => fix,
+    };
+    if epoch.satellites.len() > 12 || epoch.satellites.iter().any(|satellite| satellite.gps_prn().is_none()) {
+        sink.notice("Northstar: only GPS satellites are sent, and at most 12, those in use first");
+    }
+    let with_use =
+        |used| epoch.satellites.iter().filter(move |satellite| (satellite.used == Some(true)) == used);
+    let mut satellites = with_use(true).chain(with_use(false)).filter_map(|satellite| slot(satellite, sink));
     GpsStatus {
         altitude,
-        mode: Some(match (epoch.solution(), epoch.augmentation.is_some()) {
+        mode: Some(match (fix, epoch.augmentation.is_some()) {
             (Fix::ThreeD, false) => GpsMode::ThreeD,
             (Fix::ThreeD, true) => GpsMode::Differential3d,
             (Fix::TwoD, false) => GpsMode::TwoD,
@@ -240,6 +281,7 @@ impl Emit for Emitter {
             guidance.bearing_true_deg.get_or_insert(bearing);
         }
         let (platform, destination) = (platform(epoch), destination(&guidance, self.sent, sink));
+        let gps = self.extended.then(|| gps_status(epoch, sink));
         let mut send = |message: Message| sink.put(&mut Packet::new(message));
         send(Message::Platform(platform.clone()));
         send(destination.into());
@@ -248,9 +290,9 @@ impl Emit for Emitter {
             self.sent += 1;
         }
         send(supplement(epoch, &guidance).into());
-        if self.extended {
+        if let Some(gps) = gps {
             send(Message::GpsPlatform(platform));
-            send(gps_status(epoch).into());
+            send(gps.into());
         }
     }
 }
