@@ -12,6 +12,9 @@ use crate::{Message, Packet};
 /// Makes one epoch for each solution, in WGS-84, with the output 33 that goes with it.
 ///
 /// It is delivered when outputs 20, 21 and 33 have all come, or else when a later one does, or at [`flush`](Collect::flush).
+/// Output 33 has no time. It goes with the solution before it, as a Superstar II sends them in that order; one that
+/// has no such solution goes with the next, unless that gets its own.
+///
 /// Until an output 49 says otherwise, the altitude of output 20 is taken to be above the ellipsoid (*inferred*).
 #[derive(Debug, Clone, Default)]
 pub struct Collector {
@@ -19,7 +22,8 @@ pub struct Collector {
     /// With whether its altitude is above sea level.
     geodetic: Option<(GeodeticPosition, bool)>,
     ecef: Option<EcefPosition>,
-    visibility: Option<SatelliteVisibility>,
+    /// With whether it came after the solution.
+    visibility: Option<(SatelliteVisibility, bool)>,
     sea_level: bool,
     leap_seconds: Option<u8>,
     user_datums: [Option<Datum>; 2],
@@ -46,7 +50,7 @@ impl Collector {
         }
     }
 
-    /// The datum of the last position, which the receiver's NMEA output also uses: its parameters if known, and its code.
+    /// The datum of the last position: its parameters if known, and its code. That NMEA output uses it too is *inferred*.
     pub fn datum(&self) -> (Option<Datum>, u16) {
         (self.datum_of(self.datum), self.datum.into())
     }
@@ -62,48 +66,52 @@ impl Collector {
     fn is_open(&self) -> bool {
         self.geodetic.is_some() || self.ecef.is_some()
     }
+
+    /// Whether an output 33 has followed the solution.
+    fn has_own_satellites(&self) -> bool {
+        matches!(self.visibility, Some((_, true)))
+    }
 }
 
 impl Collect for Collector {
     type Packet = Packet;
 
     fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
-        let leap = self.leap_seconds;
+        let (leap, adjacent) = (self.leap_seconds, !self.has_own_satellites());
+        let differ = |geodetic: &GeodeticPosition, ecef: &EcefPosition| {
+            !values::same_solution(geodetic, ecef, leap, adjacent)
+        };
         match &packet.message {
             Message::GeodeticPosition(geodetic) => {
-                if self.geodetic.is_some()
-                    || self.ecef.as_ref().is_some_and(|ecef| !values::same_solution(geodetic, ecef, leap))
-                {
+                if self.geodetic.is_some() || self.ecef.as_ref().is_some_and(|ecef| differ(geodetic, ecef)) {
                     self.flush(sink);
                 }
                 (self.geodetic, self.datum) = (Some((geodetic.clone(), self.sea_level)), geodetic.datum);
             }
             Message::EcefPosition(ecef) => {
                 if self.ecef.is_some()
-                    || self
-                        .geodetic
-                        .as_ref()
-                        .is_some_and(|(geodetic, _)| !values::same_solution(geodetic, ecef, leap))
+                    || self.geodetic.as_ref().is_some_and(|(geodetic, _)| differ(geodetic, ecef))
                 {
                     self.flush(sink);
                 }
                 self.ecef = Some(ecef.clone());
             }
             Message::SatelliteVisibility(visibility) => {
-                if self.visibility.is_some() {
+                if self.has_own_satellites() {
                     self.flush(sink);
                 }
-                self.visibility = Some(visibility.clone());
+                self.visibility = Some((visibility.clone(), self.is_open()));
             }
             Message::ReceiverStatus(status) => self.sea_level = !status.sea_level_model_off,
             _ => {}
         }
-        if self.geodetic.is_some() && self.ecef.is_some() && self.visibility.is_some() {
+        if self.geodetic.is_some() && self.ecef.is_some() && self.has_own_satellites() {
             self.flush(sink);
         }
     }
 
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+        let visibility = self.visibility.take();
         if !self.is_open() {
             return;
         }
@@ -121,7 +129,9 @@ impl Collect for Collector {
             values::ecef(ecef, self.leap_seconds, &mut self.epoch);
         }
         self.leap_seconds = self.epoch.leap_seconds.or(self.leap_seconds);
-        self.visibility.take().inspect(|visibility| values::satellites(visibility, &mut self.epoch));
+        if let Some((visibility, _)) = &visibility {
+            values::satellites(visibility, &mut self.epoch);
+        }
         self.epoch.deliver(sink);
     }
 }

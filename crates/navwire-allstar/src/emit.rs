@@ -153,6 +153,13 @@ impl Emit for Emitter {
         if epoch.position().is_some() && epoch.ground_speed_mps.and(epoch.track_true_deg).is_none() {
             sink.notice("ALLSTAR: an unknown speed or track is sent as zero");
         }
+        if epoch.solution() == Fix::ThreeD {
+            if epoch.alt_msl_m.or(epoch.alt_hae_m).is_none() {
+                sink.notice("ALLSTAR: a 3D fix without an altitude is sent as a 2D fix");
+            } else if epoch.climb_mps.is_none() {
+                sink.notice("ALLSTAR: an unknown rate of climb is sent as zero");
+            }
+        }
         if epoch.position().and(gps).is_some() && epoch.alt_hae_m.is_none() {
             sink.notice("ALLSTAR: output 21 takes the sea-level altitude, or else zero, for an unknown height above the ellipsoid");
         }

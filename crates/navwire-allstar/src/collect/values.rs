@@ -30,11 +30,12 @@ fn gps_time(ecef: &EcefPosition) -> Option<GpsTime> {
         .filter(|_| ecef.status.mode != NavigationMode::InitialisationRequired)
 }
 
-/// Whether the two messages describe one instant.
+/// Whether the two messages describe one instant. They are `adjacent` if no output 33 came between them.
 pub(super) fn same_solution(
     geodetic: &GeodeticPosition,
     ecef: &EcefPosition,
     leap_seconds: Option<u8>,
+    adjacent: bool,
 ) -> bool {
     let utc =
         sent_time(geodetic).and_then(|(time_of_day, date)| Some(Timestamp { date: date?, time_of_day }));
@@ -45,16 +46,20 @@ pub(super) fn same_solution(
     else {
         return false;
     };
-    // The receiver may know of other leap seconds than we do. Then the values have to show that the solution is the same.
+    // The receiver may know of other leap seconds than we do. Then the values have to show that the solution is the
+    // same. At rest those of the next solution can be the same too, so the messages must also have come together.
     GpsTime::from_utc(utc, leap_seconds).and_then(|expected| expected.leap_seconds_to(utc)) == Some(ahead)
-        || {
-            let place = Ellipsoid::WGS_84.to_geodetic(ecef.position.map(|axis| axis.metres()));
-            let (apart, _) = great_circle(
-                (place.lat_deg, place.lon_deg),
-                (geodetic.latitude.degrees(), geodetic.longitude.degrees()),
-            );
-            (geodetic.hfom, geodetic.vfom) == (ecef.hfom, ecef.vfom) && (apart < 0.05 || geodetic.datum != 0)
-        }
+        || (adjacent && same_values(geodetic, ecef))
+}
+
+fn same_values(geodetic: &GeodeticPosition, ecef: &EcefPosition) -> bool {
+    let angles = (geodetic.latitude.degrees(), geodetic.longitude.degrees());
+    let centred = ecef.position.map(|axis| axis.metres());
+    let place = Ellipsoid::WGS_84.to_geodetic(centred);
+    let (apart, _) = great_circle((place.lat_deg, place.lon_deg), angles);
+    let both_empty = angles == (0.0, 0.0) && centred == [0.0; 3];
+    (geodetic.hfom, geodetic.vfom) == (ecef.hfom, ecef.vfom)
+        && (apart < 0.05 || both_empty || geodetic.datum != 0)
 }
 
 fn set_fix(mode: NavigationMode, epoch: &mut Epoch) -> Fix {
@@ -69,7 +74,7 @@ fn set_fix(mode: NavigationMode, epoch: &mut Epoch) -> Fix {
     fix
 }
 
-/// The quality of a solution, which both messages give in fields of the same names. Zero means "unknown".
+/// The quality of a solution, which both messages give in fields of the same names. Zero means "unknown" (*inferred*).
 macro_rules! set_quality {
     ($message:ident, $fix:ident, $epoch:ident) => {
         let known = |value: f64| (value != 0.0).then_some(value);
@@ -163,7 +168,7 @@ pub(super) fn satellites(visibility: &SatelliteVisibility, epoch: &mut Epoch) {
             prn.into(),
             Some(if prn > 32 { Constellation::Sbas } else { Constellation::Gps }),
         );
-        // Both at zero is what a satellite without an almanac gets.
+        // Both at zero is what a satellite without an almanac gets (*inferred*).
         if (slot.elevation.raw, slot.azimuth.raw) != (0, 0) {
             (satellite.elevation_deg, satellite.azimuth_deg) =
                 (Some(slot.elevation.raw.into()), Some(slot.azimuth.raw.into()));
