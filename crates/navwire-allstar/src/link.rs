@@ -13,6 +13,9 @@ use crate::{Command, CommandPacket, Message, Packet};
 /// Sends commands one at a time, each until output 126 acknowledges it. [`InitiateLink`](crate::messages::InitiateLink)
 /// waits for the receiver's own instead.
 ///
+/// An acknowledgement names only an id. After a command that was sent more than once, another with the same id is
+/// therefore held back for one time-out a try, so that a late answer to the first is not taken for its own.
+///
 /// ```
 /// use core::time::Duration;
 /// use navwire_allstar::frame::link::{Link, Step};
@@ -30,6 +33,11 @@ use crate::{Command, CommandPacket, Message, Packet};
 #[derive(Debug, Clone)]
 pub struct AllstarLink {
     retry: Retry<CommandPacket>,
+    timeout: Duration,
+    /// How often the command under way has been sent.
+    sent: u8,
+    /// The id of the last command that was repeated, and until when answers to it may still come.
+    repeated: Option<(u16, Duration)>,
     overloaded: NumberSet<16>,
 }
 
@@ -41,7 +49,13 @@ impl AllstarLink {
 
     /// Waits `timeout` for an answer, and sends a command at most `tries` times.
     pub const fn with_limits(timeout: Duration, tries: u8) -> Self {
-        Self { retry: Retry::new(timeout, tries), overloaded: NumberSet(navwire_frame::Bytes([0; 16])) }
+        Self {
+            retry: Retry::new(timeout, tries),
+            timeout,
+            sent: 0,
+            repeated: None,
+            overloaded: NumberSet(navwire_frame::Bytes([0; 16])),
+        }
     }
 
     /// The ids of the requests that the receiver has cancelled since the last call. It may do so long after acknowledging them.
@@ -82,6 +96,20 @@ impl Link for AllstarLink {
     }
 
     fn poll(&mut self, now: Duration) -> Step<'_, CommandPacket> {
-        self.retry.poll(now, Duration::ZERO)
+        let id = self.retry.command().map(|packet| packet.message.id());
+        let earliest = self.repeated.filter(|&(repeated, _)| id == Some(repeated)).map(|(_, until)| until);
+        let step = self.retry.poll(now, earliest.unwrap_or_default());
+        match step {
+            Step::Send(_) => self.sent = self.sent.saturating_add(1),
+            Step::Done(_) => {
+                let sent = core::mem::take(&mut self.sent);
+                if sent > 1 {
+                    self.repeated =
+                        id.map(|id| (id, now.saturating_add(self.timeout.saturating_mul(sent.into()))));
+                }
+            }
+            Step::Idle | Step::WaitUntil(_) => {}
+        }
+        step
     }
 }

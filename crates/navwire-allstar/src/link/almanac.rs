@@ -16,14 +16,15 @@ const RESULT_LIMIT: Duration = Duration::from_secs(60);
 
 /// Uploads an almanac. Drive it like a [`Link`] whose command has been submitted.
 ///
-/// After a failure it only ends when the receiver has given its result or the 60 seconds have passed, as the
-/// receiver ignores another upload until then.
+/// Once the receiver has acknowledged the header, even a failed upload only ends when the receiver has given its
+/// result or 60 seconds have passed, as the receiver ignores another upload until then.
 #[derive(Debug, Clone)]
 pub struct AlmanacUpload<'a> {
     link: AllstarLink,
     /// The packet being sent. The link has its own copy, which it cannot lend past a later step.
     packet: CommandPacket,
     unsent: &'a [SatelliteAlmanac],
+    /// When the header was last sent. The receiver's time limits run from the one that it got.
     started: Option<Duration>,
     /// The receiver has acknowledged the header.
     accepted: bool,
@@ -65,8 +66,11 @@ impl<'a> AlmanacUpload<'a> {
     /// See [`Link::receive`].
     pub fn receive(&mut self, packet: &Packet) {
         self.link.receive(packet);
-        if let (Message::AlmanacStatus(status), Phase::Sending | Phase::AwaitingResult, true) =
-            (&packet.message, self.phase, self.accepted)
+        // A header that comes during an upload, as a repeated one may, aborts that upload and is ignored. So a
+        // failure counts even before the acknowledgement, while a success that early is some other upload's.
+        if let (Message::AlmanacStatus(status), Phase::Sending | Phase::AwaitingResult) =
+            (&packet.message, self.phase)
+            && (self.accepted || (self.started.is_some() && !status.successful))
         {
             let complete = status.successful && self.unsent.is_empty();
             self.phase = Phase::Ended(if complete { Ok(()) } else { Err(LinkError::Refused) });
@@ -75,9 +79,13 @@ impl<'a> AlmanacUpload<'a> {
 
     /// See [`Link::poll`].
     pub fn poll(&mut self, now: Duration) -> Step<'_, CommandPacket> {
-        let started = *self.started.get_or_insert(now);
+        let started = self.started.unwrap_or(now);
         while self.phase == Phase::Sending {
             match self.link.poll(now) {
+                Step::Send(_) if !self.accepted => {
+                    self.started = Some(now);
+                    return Step::Send(&self.packet);
+                }
                 Step::Send(_) if now.saturating_sub(started) >= SENDING_LIMIT => {
                     self.phase = Phase::AwaitingResult
                 }
