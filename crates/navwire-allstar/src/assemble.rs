@@ -10,6 +10,8 @@ use crate::messages::RtcmPart;
 const LONGEST: usize = 99;
 
 /// Joins the parts of output 83 into whole RTCM messages.
+///
+/// The sequence number has two bits, so a loss of exactly four parts in the middle of a message goes unseen.
 #[derive(Debug, Clone, Default)]
 pub struct RtcmAssembler {
     data: List<u8, LONGEST>,

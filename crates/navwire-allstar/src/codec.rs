@@ -24,7 +24,8 @@ pub struct AllstarInput;
 #[wire(irregular)]
 #[derive(Copy)]
 pub struct Header {
-    /// Bit 7 of the id is set, in a message that gives it no meaning. The others have a field for it.
+    /// Bit 7 of the id is set, in a message that gives it no meaning. The others have a field for it,
+    /// and for them this is to be left clear: the bit is sent if either is set.
     #[wire(spare)]
     pub flag: bool,
 }

@@ -55,7 +55,7 @@ pub enum Command {
     RequestTest = 51,
     InitiateLink = 63,
     DeselectChannels = 64,
-    /// Id 65: asks a base station for its raw corrections.
+    /// Id 65: asks for raw corrections. That its flag is that of a request is *inferred*.
     RequestRawDgps(Request) = 65,
     UpdateAlmanac = 77,
     AlmanacHeader = 78,

@@ -124,7 +124,7 @@ pub struct DifferentialStatus {
     /// Parity errors.
     pub parity_errors: u16,
     pub reserved: Bytes<6>,
-    /// The time in the hour of the last message 1, 2, 3, 9 or 59. The scale is RTCM's.
+    /// The time in the hour of the last message 1, 2, 3, 9 or 59. That the scale is RTCM's is *inferred*.
     #[wire(bits = 13)]
     pub z_count: Seconds<u16, 10, 6>,
     /// Whether corrections are applied.

@@ -11,7 +11,7 @@ pub struct GeodeticPosition {
     /// UTC hour.
     #[wire(bits = 5)]
     pub hour: u8,
-    /// The receiver lacks the UTC parameters, so this is GPS time.
+    /// The receiver lacks the UTC parameters. That this is then GPS time is *inferred*.
     pub time_uncorrected: bool,
     #[wire(bits = 2)]
     pub reserved_time: u8,
