@@ -12,15 +12,22 @@ use crate::{Message, Packet};
 const FIRST_USER_DATUM: u16 = 300;
 /// Message 1003 only comes when it changes. After this many ticks a satellite has moved a degree.
 const VISIBLE_TICKS: u32 = 12_000;
+/// Messages about one solution are made within this many ticks.
+const BURST_TICKS: u32 = 4;
 
 /// Makes one epoch for each message 1000, in WGS-84.
 ///
-/// It is delivered when its 1002 and 1003 have come, or else at the next 1000 or at [`flush`](Collect::flush).
+/// It is delivered when its 1002 has come, and its 1003 unless the epoch before had none; or else at the next
+/// 1000 or at [`flush`](Collect::flush). Which solution types count as dead reckoning is *inferred*.
 #[derive(Debug, Clone, Default)]
 pub struct Collector {
     epoch: Epoch,
     /// The open epoch's set time and measurement sequence.
     open: Option<(SetTime, i16)>,
+    /// The set time of the last 1000.
+    previous: Option<SetTime>,
+    /// The open epoch waits for a 1003 of its own.
+    expects_visible: bool,
     channels: Option<ChannelSummary>,
     visible: Option<VisibleSatellites>,
     user_datums: [Option<Datum>; 5],
@@ -29,6 +36,14 @@ pub struct Collector {
 
 fn ticks_apart(a: SetTime, b: SetTime) -> u32 {
     (a.raw.wrapping_sub(b.raw) as i32).unsigned_abs()
+}
+
+/// The entry for a satellite, which is added if there is none yet.
+fn entry(epoch: &mut Epoch, prn: u16) -> Option<&mut Satellite> {
+    if epoch.satellites.iter().all(|satellite| satellite.prn != prn) {
+        epoch.satellites.push(Satellite::numbered(prn, (prn <= 32).then_some(Constellation::Gps))).ok()?;
+    }
+    epoch.satellites.iter_mut().find(|satellite| satellite.prn == prn)
 }
 
 impl Collector {
@@ -59,8 +74,14 @@ impl Collector {
         (user.copied().unwrap_or_else(|| crate::datum(self.datum)), self.datum)
     }
 
+    fn visible_within(&self, ticks: u32, set_time: SetTime) -> bool {
+        self.visible.as_ref().is_some_and(|visible| ticks_apart(visible.set_time, set_time) <= ticks)
+    }
+
     fn take_position(&mut self, position: &GeodeticPosition, sink: &mut impl Sink<Epoch>) {
         (self.open, self.datum) = (Some((position.set_time, position.measurement_sequence)), position.datum);
+        let previous = self.previous.replace(position.set_time);
+        self.expects_visible = previous.is_none_or(|previous| self.visible_within(BURST_TICKS, previous));
         let (datum, code) = self.datum();
         let (epoch, solution) = (&mut self.epoch, position.solution);
         set_time(position, epoch);
@@ -114,29 +135,26 @@ impl Collector {
     }
 
     fn add_satellites(&mut self, set_time: SetTime, sequence: i16) {
-        let satellites = &mut self.epoch.satellites;
         let channels = self.channels.take_if(|channels| channels.measurement_sequence == sequence);
         for channel in channels.iter().flat_map(|summary| &summary.channels) {
-            let Some(prn) = channel.prn else { continue };
-            let mut satellite = Satellite::numbered(prn, (prn <= 32).then_some(Constellation::Gps));
-            satellite.cn0_dbhz = (channel.cn0.raw != 0).then_some(channel.cn0.raw.into());
-            satellite.used = Some(channel.status.used);
-            satellites.push(satellite).ok();
+            // In a cold start, all channels search for the same satellite.
+            let Some(satellite) = channel.prn.and_then(|prn| entry(&mut self.epoch, prn)) else { continue };
+            if channel.status.valid && channel.cn0.raw != 0 {
+                satellite.cn0_dbhz = Some(channel.cn0.raw.into());
+            }
+            satellite.used = satellite.used.max(Some(channel.status.used));
         }
-        let visible =
-            self.visible.as_ref().filter(|visible| ticks_apart(visible.set_time, set_time) <= VISIBLE_TICKS);
-        for slot in visible.into_iter().flat_map(VisibleSatellites::visible) {
-            let Some(prn) = slot.prn else { continue };
-            if satellites.iter().all(|satellite| satellite.prn != prn) {
-                let mut satellite = Satellite::numbered(prn, (prn <= 32).then_some(Constellation::Gps));
-                satellite.used = channels.is_some().then_some(false);
-                satellites.push(satellite).ok();
-            }
-            for satellite in satellites.iter_mut().filter(|satellite| satellite.prn == prn) {
-                satellite.azimuth_deg = Some(bearing(slot.azimuth.degrees()) as f32);
-                satellite.elevation_deg = Some(slot.elevation.degrees().clamp(-90.0, 90.0) as f32)
-                    .filter(|_| slot.elevation.raw.unsigned_abs() <= 15_708);
-            }
+        let fresh = self.visible_within(VISIBLE_TICKS, set_time);
+        let Some(visible) = self.visible.as_ref().filter(|_| fresh) else { return };
+        self.epoch.satellites_visible = (1..=12).contains(&visible.count).then_some(visible.count as u8);
+        for slot in visible.visible() {
+            let Some(satellite) = slot.prn.and_then(|prn| entry(&mut self.epoch, prn)) else { continue };
+            satellite.used = satellite.used.or(channels.is_some().then_some(false));
+            // A half and a quarter turn, rounded up to the wire's step.
+            satellite.azimuth_deg =
+                (slot.azimuth.raw.unsigned_abs() <= 31_416).then(|| bearing(slot.azimuth.degrees()) as f32);
+            satellite.elevation_deg = (slot.elevation.raw.unsigned_abs() <= 15_708)
+                .then(|| slot.elevation.degrees().clamp(-90.0, 90.0) as f32);
         }
     }
 }
@@ -144,29 +162,24 @@ impl Collector {
 fn set_time(position: &GeodeticPosition, epoch: &mut Epoch) {
     let narrow = |value: u16| u8::try_from(value).unwrap_or(u8::MAX);
     let date = Date::new(position.year, narrow(position.month), narrow(position.day));
-    let whole = TimeOfDay::new(narrow(position.hour), narrow(position.minute), narrow(position.second), 0);
-    let Some(whole) = whole.filter(|_| position.utc_fraction.raw < 1_000_000_000) else { return };
-    let milli = (position.utc_fraction.raw + 500_000) / 1_000_000;
-    let Some(date) = date else {
+    let at = |milli| {
+        TimeOfDay::new(narrow(position.hour), narrow(position.minute), narrow(position.second), milli)
+    };
+    let Some(last) = at(999).filter(|_| position.utc_fraction.raw < 1_000_000_000) else { return };
+    // Rounding up may carry into the next day, also out of a leap second.
+    let (time_of_day, days) = match at(((position.utc_fraction.raw + 500_000) / 1_000_000) as u16) {
+        Some(time_of_day) => (time_of_day, 0),
+        None if last.millis() >= 86_399_999 => (TimeOfDay::default(), 1),
+        None => (TimeOfDay::wrapping(i64::from(last.millis()) + 1), 0),
+    };
+    let Some(date) = date.and_then(|date| date.plus_days(days)) else {
         // All zeros is how an emitter says "unknown".
-        if whole.millis() + milli + position.gps_time.raw.min(1) > 0 {
-            epoch.set_time_of_day(TimeOfDay::wrapping((whole.millis() + milli).into()), None);
+        if time_of_day.millis() > 0 || days > 0 || position.gps_time.raw > 0 {
+            epoch.set_time_of_day(time_of_day, None);
         }
         return;
     };
-    // Rounding up may carry into the next day, and out of a leap second.
-    let time = match TimeOfDay::new(
-        narrow(position.hour),
-        narrow(position.minute),
-        narrow(position.second),
-        milli as u16,
-    ) {
-        Some(time_of_day) => Some(Timestamp { date, time_of_day }),
-        None => {
-            Timestamp { date, time_of_day: whole }.plus_millis(if position.second == 60 { 0 } else { 1000 })
-        }
-    };
-    let Some(time) = time else { return };
+    let time = Timestamp { date, time_of_day };
     epoch.set_time(time);
     let gps = GpsTime::from_seconds(
         position.gps_week,
@@ -193,10 +206,9 @@ impl Collect for Collector {
             Message::VisibleSatellites(visible) => self.visible = Some(visible.clone()),
             _ => return,
         }
-        if let (Some((set_time, sequence)), Some(channels), Some(visible)) =
-            (self.open, &self.channels, &self.visible)
+        if let (Some((set_time, sequence)), Some(channels)) = (self.open, &self.channels)
             && channels.measurement_sequence == sequence
-            && ticks_apart(visible.set_time, set_time) < 5
+            && (!self.expects_visible || self.visible_within(BURST_TICKS, set_time))
         {
             self.flush(sink);
         }

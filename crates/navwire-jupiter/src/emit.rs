@@ -1,6 +1,8 @@
 //! From epochs to messages.
 
-use navwire_frame::units::{DecibelHertz, Metres, MetresPerSecond, Nanoseconds, Radians, Ratio, Seconds};
+use navwire_frame::units::{
+    DecibelHertz, Degrees, Metres, MetresPerSecond, Nanoseconds, Radians, Ratio, Seconds,
+};
 use navwire_model::geodesy::{magnitude, signed_angle};
 use navwire_model::{Emit, Epoch, Fix, GpsTime, Satellite, Sink, TimeOfDay, Timestamp};
 
@@ -38,9 +40,11 @@ impl Emit for Emitter {
         let (set_time, sequence) = (Seconds::new(self.ticks), self.sequence);
         let mut position =
             GeodeticPosition { set_time, sequence, measurement_sequence: sequence, ..Default::default() };
+        // Without dead reckoning, all of word 13 is the polar flag, which "unknown" would set.
+        position.heading_uncertainty = Some(Degrees::new(0));
         let leap_seconds = write_time(epoch, &mut position, sink);
         write_solution(epoch, &mut position, sink);
-        if epoch.satellites.iter().filter_map(Satellite::gps_prn).take(12).count() < epoch.satellites.len() {
+        if gps_satellites(epoch).count() < epoch.satellites.len() {
             sink.notice("Jupiter: only up to 12 GPS satellites are sent");
         }
         let (channels, visible) = (channels(epoch, &position), visible(epoch, &position));
@@ -92,7 +96,8 @@ fn write_solution(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut imp
     position.latitude = Coordinate::from_degrees(latitude).unwrap_or_default();
     position.longitude = Coordinate::from_degrees(longitude).unwrap_or_default();
     let separation = epoch.geoid_separation_m.and_then(Metres::from_metres);
-    let height = epoch.alt_hae_m.or(epoch.alt_msl_m).and_then(Metres::from_metres);
+    let from_sea_level = epoch.alt_msl_m.map(|msl| msl + separation.map_or(0.0, Metres::<i16, 100>::metres));
+    let height = epoch.alt_hae_m.or(from_sea_level).and_then(Metres::from_metres);
     if height.is_some() && separation.is_none() {
         sink.notice("Jupiter: an unknown geoid separation is sent as zero, so one altitude stands for both");
     }
@@ -100,6 +105,9 @@ fn write_solution(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut imp
         (height.unwrap_or_default(), separation.unwrap_or_default());
 
     let fix = epoch.solution();
+    if fix == Fix::ThreeD && height.is_none() {
+        sink.notice("Jupiter: a 3D fix without an altitude is sent as a 2D fix");
+    }
     position.solution.propagated = epoch.extrapolated == Some(true);
     position.solution.altitude_used = fix == Fix::TwoD || height.is_none();
     position.solution.differential = epoch.augmentation.is_some();
@@ -107,20 +115,37 @@ fn write_solution(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut imp
     position.solution.gps_only = fix != Fix::DeadReckoning;
     position.measurements_used = epoch.used_count().unwrap_or(0).into();
 
-    if epoch.ground_speed_mps.and(epoch.track_true_deg).is_none() {
+    let speed = epoch.ground_speed_mps.and_then(MetresPerSecond::from_mps);
+    let course = epoch.track_true_deg.and_then(Radians::from_bearing);
+    if speed.is_none() || course.is_none() {
         sink.notice("Jupiter: an unknown speed or track is sent as zero");
     }
-    position.ground_speed = epoch.ground_speed_mps.and_then(MetresPerSecond::from_mps).unwrap_or_default();
-    position.course_true = epoch.track_true_deg.and_then(Radians::from_bearing).unwrap_or_default();
-    position.variation = epoch.variation_deg.and_then(Radians::from_degrees).unwrap_or_default();
-    position.climb = epoch.climb_mps.and_then(MetresPerSecond::from_mps).unwrap_or_default();
+    (position.ground_speed, position.course_true) = (speed.unwrap_or_default(), course.unwrap_or_default());
+
+    let climb = epoch.climb_mps.and_then(MetresPerSecond::from_mps);
+    if climb.is_none() && !position.solution.altitude_used {
+        sink.notice("Jupiter: a climb rate that is unknown or too large is sent as zero");
+    }
+    position.climb = climb.unwrap_or_default();
+
+    let variation = epoch.variation_deg.and_then(Radians::from_degrees);
     let (horizontal, vertical) = epoch.expected_errors();
-    position.horizontal_error = horizontal.and_then(Metres::from_metres).unwrap_or_default();
-    position.vertical_error = vertical.and_then(Metres::from_metres).unwrap_or_default();
+    let [horizontal, vertical] = [horizontal, vertical].map(|error| error.and_then(Metres::from_metres));
+    if variation.is_none() || horizontal.and(vertical).is_none() {
+        sink.notice("Jupiter: an unknown variation or expected error is sent as zero");
+    }
+    position.variation = variation.unwrap_or_default();
+    (position.horizontal_error, position.vertical_error) =
+        (horizontal.unwrap_or_default(), vertical.unwrap_or_default());
 }
 
+/// Up to 12 GPS satellites in the epoch's order. Those in the solution are the last to be left out.
 fn gps_satellites(epoch: &Epoch) -> impl Iterator<Item = (Option<u16>, &Satellite)> {
-    epoch.satellites.iter().filter_map(|satellite| Some((Some(satellite.gps_prn()?.into()), satellite)))
+    let all =
+        epoch.satellites.iter().filter_map(|satellite| Some((Some(satellite.gps_prn()?.into()), satellite)));
+    let used = |satellite: &Satellite| satellite.used == Some(true);
+    let mut spare = all.clone().filter(|(_, satellite)| used(satellite)).count()..12;
+    all.filter(move |(_, satellite)| used(satellite) || spare.next().is_some()).take(12)
 }
 
 fn channels(epoch: &Epoch, position: &GeodeticPosition) -> ChannelSummary {
@@ -144,7 +169,7 @@ fn channels(epoch: &Epoch, position: &GeodeticPosition) -> ChannelSummary {
 }
 
 fn visible(epoch: &Epoch, position: &GeodeticPosition) -> VisibleSatellites {
-    let mut slots = gps_satellites(epoch).take(12).filter_map(|(prn, satellite)| {
+    let mut slots = gps_satellites(epoch).filter_map(|(prn, satellite)| {
         let azimuth = Radians::from_degrees(signed_angle(satellite.azimuth_deg?.into()))?;
         Some(VisibleSatellite {
             prn,
