@@ -13,6 +13,8 @@ const HEAD: usize = 10;
 const LONGEST: usize = 540;
 
 /// The binary protocol, from the receiver.
+///
+/// That checksums of 0 and -32768 follow plain arithmetic is *inferred*: the manual only warns of a bug there.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Jupiter;
 

@@ -4,7 +4,8 @@ use navwire_model::geodesy::{Datum, Ellipsoid as E};
 
 /// The built-in datum with this code, 0 to 188.
 ///
-/// The manual has lost the minus sign of the Y shift in 38 and 39; it is restored here.
+/// The Y shifts of 38 and 39 are negative here, as in EPSG transformations 15803 and 1128. That the manual
+/// has lost those signs, and the receiver has not, is *inferred*.
 pub fn datum(code: u16) -> Option<Datum> {
     let &(&ellipsoid, shift) = DATUMS.get(usize::from(code))?;
     Some(Datum { ellipsoid, shift_m: shift.map(f64::from) })

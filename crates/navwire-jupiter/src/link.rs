@@ -3,11 +3,13 @@
 use core::time::Duration;
 
 use navwire_frame::link::{Link, LinkError, Retry, Step};
-use navwire_frame::{Catalog, Id, MessageSet};
+use navwire_frame::{Buffer, Catalog, Codec, Framing, Id, MessageSet};
 
-use crate::{Command, CommandPacket, Message, Packet};
+use crate::{Command, CommandPacket, JupiterInput, Message, Packet};
 
 /// Sends commands and requests one at a time, matching each to its ACK or NAK and keeping to the manual's rate limits.
+///
+/// That an answer has only one of the ACK and NAK flags is *inferred*.
 ///
 /// ```
 /// use core::time::Duration;
@@ -73,10 +75,18 @@ impl Link for JupiterLink {
     type Reply = Packet;
 
     /// Fills in the identifier, and asks for an ACK or NAK.
+    ///
+    /// A command is [`Invalid`](LinkError::Invalid) if it cannot be encoded, or if it both connects and
+    /// disconnects, which the receiver ignores.
     fn submit(&mut self, mut command: CommandPacket) -> Result<(), LinkError> {
         let identifier = self.identifier % 63 + 1;
         let header = &mut command.header;
         (header.identifier, header.request, header.ack, header.nak) = (identifier, true, true, true);
+        let contradictory = header.connect && header.disconnect;
+        let mut buffer = <JupiterInput as Framing>::Buffer::zeroed();
+        if contradictory || JupiterInput.encode(&command, &mut buffer).is_err() {
+            return Err(LinkError::Invalid);
+        }
         self.retry.submit(command)?;
         self.identifier = identifier;
         Ok(())

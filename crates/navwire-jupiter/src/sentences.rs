@@ -105,15 +105,39 @@ pub struct ChannelSummary {
 }
 
 /// One channel of a [`ChannelSummary`].
-#[sentence]
+#[sentence(irregular)]
 #[derive(Copy)]
 pub struct Channel {
-    /// Its satellite; 0 if it has none.
-    #[wire(width = 2)]
+    /// Its satellite.
     pub prn: Option<u8>,
     /// What it has achieved.
-    #[wire(hex)]
     pub status: Option<ChannelStatus>,
+}
+
+/// A channel without a satellite has `00`, not an empty field.
+impl Field for Channel {
+    fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
+        let RawChannel { prn, status } = Field::parse(parser, style);
+        Self { prn: prn.filter(|&prn| prn != 0), status }
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
+        if self.prn == Some(0) {
+            return Err(EncodeError::Field("prn"));
+        }
+        RawChannel { prn: self.prn.or(Some(0)), status: self.status }.print(printer, style)
+    }
+}
+
+/// A [`Channel`] as it is written.
+#[sentence]
+struct RawChannel {
+    /// Its satellite, or 0.
+    #[wire(width = 2)]
+    prn: Option<u8>,
+    /// What it has achieved.
+    #[wire(hex)]
+    status: Option<ChannelStatus>,
 }
 
 /// The same bits as in message 1002.

@@ -25,7 +25,8 @@ pub struct GeodeticPosition {
     pub measurements_used: u16,
     /// So near a pole that longitude and course are invalid.
     pub polar: bool,
-    /// Standard deviation of the heading, on a receiver with dead reckoning.
+    /// Standard deviation of the heading, on a receiver with dead reckoning. That the manual's 0x7FFF for
+    /// "unknown" means these 15 bits, not the word, is *inferred*.
     #[wire(bits = 15, none = 0x7FFF)]
     pub heading_uncertainty: Option<Degrees<u16, 100>>,
     /// GPS week.
@@ -60,7 +61,7 @@ pub struct GeodeticPosition {
     pub ground_speed: MetresPerSecond<u32, 100>,
     /// Course from true north.
     pub course_true: Radians<u16, 1000>,
-    /// Magnetic variation. That east is positive is *inferred* from a recording.
+    /// Magnetic variation. That east is positive is *inferred* from a recording; section 4.6.6 implies the opposite.
     pub variation: Radians<i16, 10_000>,
     /// Vertical speed, up positive.
     pub climb: MetresPerSecond<i16, 100>,

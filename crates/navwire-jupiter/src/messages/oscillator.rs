@@ -62,7 +62,7 @@ pub struct FrequencyTable {
 pub struct FrequencyTableData {
     /// What all entries have in common.
     pub offset: PartsPerMillion<i16, 100, 15>,
-    /// The offset has been established.
+    /// The offset has been established. For message 1360, whose note says the opposite, this is *inferred*.
     pub offset_valid: bool,
     #[wire(bits = 15)]
     pub reserved: u16,

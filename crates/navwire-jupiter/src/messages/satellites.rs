@@ -164,7 +164,7 @@ pub struct Measurement {
     /// Pseudorange.
     #[wire(bits = 48)]
     pub pseudorange: Metres<i64, 1000>,
-    /// Its rate of change.
+    /// Its rate of change. The manual's range and resolution disagree; that the resolution is right is *inferred*.
     pub pseudorange_rate: MetresPerSecond<i32, 1000>,
     /// Carrier phase.
     #[wire(bits = 48)]
