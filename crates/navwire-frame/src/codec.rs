@@ -76,6 +76,15 @@ pub enum Damage {
     },
 }
 
+impl Damage {
+    /// How many bytes it covers.
+    pub const fn skipped_bytes(&self) -> u32 {
+        match *self {
+            Self::Gap(Gap { len, .. }) | Self::Malformed { len, .. } => len,
+        }
+    }
+}
+
 impl fmt::Display for Damage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -20,6 +20,18 @@ pub trait Framing {
         let _ = bytes;
         0
     }
+
+    /// [`scan`](Self::scan) on no more than the buffer would hold, so that slices and buffers agree.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn scan_clipped(&mut self, bytes: &[u8], context: Context) -> Scan {
+        let (full, window) = bytes.get(..Self::Buffer::LEN).map_or((false, bytes), |window| (true, window));
+        match self.scan(window, Context { at_end: context.at_end && !full, ..context }) {
+            Scan::Frame(len) if len == 0 || len > window.len() => Scan::Reject(Reason::Noise),
+            Scan::More if full => Scan::Reject(Reason::TooLong),
+            scan => scan,
+        }
+    }
 }
 
 /// A protocol's answer about the start of a slice.

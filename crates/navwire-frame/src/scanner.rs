@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::{Buffer, Context, Framing, Reason, Scan};
+use crate::{Context, Framing, Reason, Scan};
 
 /// The next stretch of a stream.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -86,25 +86,19 @@ impl Cursor {
             if rest.is_empty() {
                 return if at_end { self.close_gap() } else { None };
             }
-            // A protocol never sees more than a buffer would hold, so slices and buffers agree.
-            let full = rest.len() >= F::Buffer::LEN;
-            let window = rest.get(..F::Buffer::LEN).unwrap_or(rest);
-            let reason =
-                match framing.scan(window, Context { at_end: at_end && !full, skipped: self.skipped }) {
-                    Scan::Frame(len) if len == 0 || len > window.len() => Reason::Noise,
-                    Scan::Frame(_) if self.reason.is_some() => return self.close_gap(),
-                    Scan::Frame(len) => {
-                        let frame = Frame { offset: self.offset, bytes: *position..*position + len };
-                        *position += len;
-                        self.offset += len as u64;
-                        self.skipped = 0;
-                        return Some(Event::Frame(frame));
-                    }
-                    Scan::More if full => Reason::TooLong,
-                    Scan::More if at_end => Reason::Truncated,
-                    Scan::More => return None,
-                    Scan::Reject(reason) => reason,
-                };
+            let reason = match framing.scan_clipped(rest, Context { at_end, skipped: self.skipped }) {
+                Scan::Frame(_) if self.reason.is_some() => return self.close_gap(),
+                Scan::Frame(len) => {
+                    let frame = Frame { offset: self.offset, bytes: *position..*position + len };
+                    *position += len;
+                    self.offset += len as u64;
+                    self.skipped = 0;
+                    return Some(Event::Frame(frame));
+                }
+                Scan::More if at_end => Reason::Truncated,
+                Scan::More => return None,
+                Scan::Reject(reason) => reason,
+            };
             let after = rest.get(1..).unwrap_or_default();
             let finished = self.reject(reason, 1 + framing.skip(after).min(after.len()), position);
             if finished.is_some() {
@@ -140,7 +134,7 @@ impl Cursor {
 /// Finds frames in a buffer that the caller manages, without copying.
 ///
 /// Keep the bytes that [`next`](Self::next) leaves in `input` and offer them again with those that follow.
-/// They are always fewer than the protocol's [`Framing::Buffer`] holds.
+/// Once it has given `None`, they are fewer than the protocol's [`Framing::Buffer`] holds.
 #[derive(Debug, Clone)]
 pub struct Scanner<F> {
     framing: F,

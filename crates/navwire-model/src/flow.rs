@@ -32,8 +32,13 @@ pub trait Collect {
         let _ = len;
     }
 
-    /// Delivers an epoch that may still be waiting for packets. Call it at the end, and when a live source pauses.
+    /// Delivers an epoch that may still be waiting for packets. Call it when a live source pauses.
     fn flush(&mut self, sink: &mut impl Sink<Epoch>);
+
+    /// Says that the input has ended: flushes, and gives up on whatever is still incomplete.
+    fn finish(&mut self, sink: &mut impl Sink<Epoch>) {
+        self.flush(sink);
+    }
 }
 
 /// Makes the packets that a device would send for an epoch.

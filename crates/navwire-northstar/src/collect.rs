@@ -277,11 +277,12 @@ impl Collect for Collector {
 
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
         self.end_round(sink);
-        // This may be only a pause, so the route stays open.
+    }
+
+    fn finish(&mut self, sink: &mut impl Sink<Epoch>) {
+        self.flush(sink);
         if self.assembler.is_open() {
-            sink.notice(
-                "the input stopped within a route, which is left out unless its other waypoints follow",
-            );
+            sink.notice("the input stopped within a route, which was left out");
         }
     }
 }

@@ -148,7 +148,7 @@ impl<T: Clone> Sink<T> for Kept<T> {
 pub fn collect<C: Collect + Default>(packets: impl IntoIterator<Item = C::Packet>) -> Kept<Epoch> {
     let (mut collector, mut kept) = (C::default(), Kept::default());
     packets.into_iter().for_each(|packet| collector.push(&packet, &mut kept));
-    collector.flush(&mut kept);
+    collector.finish(&mut kept);
     kept
 }
 

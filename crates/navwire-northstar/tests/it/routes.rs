@@ -76,6 +76,8 @@ fn an_unfinished_route_gives_a_notice_at_the_end_and_outlives_a_pause() {
     packets[..4].iter().for_each(|packet| collector.push(packet, &mut kept));
     assert!(kept.notices.is_empty());
     collector.flush(&mut kept);
+    assert!(kept.notices.is_empty());
+    collector.clone().finish(&mut kept);
     assert!(kept.noticed("stopped within a route") && names(&kept).is_empty());
     packets[4..].iter().for_each(|packet| collector.push(packet, &mut kept));
     collector.flush(&mut kept);
