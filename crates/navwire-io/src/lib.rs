@@ -1,0 +1,71 @@
+#![cfg_attr(feature = "std", doc = include_str!("../README.md"))]
+#![cfg_attr(
+    not(feature = "std"),
+    doc = "Any navwire protocol over the I/O traits of your platform; each is behind a feature."
+)]
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+#[cfg(any(feature = "std", feature = "embedded-io", feature = "embedded-io-async"))]
+#[macro_use]
+mod adapter;
+#[cfg(feature = "tokio")]
+pub mod tokio_codec;
+
+use core::fmt;
+
+pub use navwire_frame as frame;
+use navwire_frame::EncodeError;
+
+/// Over `std::io`. A reader asks for at most one frame's bytes at a time, so give it a `BufReader` for a file.
+#[cfg(feature = "std")]
+pub mod std_io {
+    use std::io::{Error, ErrorKind, Read, Write};
+
+    adapter!(reads: Error, writes: Error, interrupted: |error| Error::kind(error) == ErrorKind::Interrupted);
+}
+
+/// Over `embedded-io`.
+#[cfg(feature = "embedded-io")]
+pub mod embedded {
+    use embedded_io::{Error, ErrorKind, Read, Write};
+
+    adapter!(reads: T::Error, writes: T::Error, interrupted: |error| Error::kind(error) == ErrorKind::Interrupted);
+}
+
+/// Over `embedded-io-async`.
+#[cfg(feature = "embedded-io-async")]
+pub mod embedded_async {
+    use embedded_io_async::{Error, ErrorKind, Read, Write};
+
+    adapter!(reads: T::Error, writes: T::Error, interrupted: |error| Error::kind(error) == ErrorKind::Interrupted, async, await);
+}
+
+/// Why a packet was not written, or not all of it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum WriteError<E> {
+    /// It cannot be encoded. Nothing of it was written.
+    Encode(EncodeError),
+    /// The transport failed on this packet. What is left of it is kept: `flush`, or the next packet, sends it.
+    Io(E),
+    /// The transport failed on what was left of the packet before. This one was not taken, so write it again.
+    Backlog(E),
+    /// The transport takes no more bytes.
+    Closed,
+}
+
+impl<E: fmt::Display> fmt::Display for WriteError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Encode(error) => error.fmt(f),
+            Self::Io(error) | Self::Backlog(error) => error.fmt(f),
+            Self::Closed => f.write_str("the transport takes no more bytes"),
+        }
+    }
+}
+
+impl<E: core::error::Error> core::error::Error for WriteError<E> {}
