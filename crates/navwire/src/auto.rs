@@ -1,0 +1,247 @@
+//! Tells which protocol a stream is in, frame by frame.
+
+#[cfg(feature = "ch4312")]
+mod words;
+
+use navwire_frame::{Codec, Context, DecodeError, Direction, EncodeError, Framing, Id, Reason, Scan};
+
+#[cfg(feature = "ch4312")]
+use crate::arinc429::{ByteOrder, LabelOrder};
+#[cfg(feature = "ch4312")]
+use crate::ch4312::{Ch4312, Channel};
+use crate::protocols::Framings;
+use crate::{Packet, Protocol};
+
+/// The codec for a stream in any protocol, or in several.
+///
+/// One intact frame is proof of most protocols, so a stream may change between them, as a Jupiter's does when it
+/// is switched to NMEA. The weaker ones need more:
+///
+/// - Northstar: a second frame soon after the first.
+/// - NMEA without a checksum: a sentence that is known, until there has been one.
+/// - ARINC 429: a run of words with good parity and the labels of one CH-4312 channel, before any other frame. That
+///   also gives the byte order, label order and channel, and the rest of the stream is then read as such words.
+#[derive(Debug, Clone, Default)]
+pub struct Auto {
+    only: Option<Protocol>,
+    direction: Direction,
+    framings: Framings,
+    /// The protocols that have given a frame, one bit each.
+    seen: u32,
+    doubt: Option<Doubt>,
+    #[cfg(feature = "ch4312")]
+    search: words::Search,
+}
+
+/// What a stream may be, although the evidence is too weak to read it so.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// This protocol. Use [`Auto::only`] if it is.
+    Protocol(Protocol),
+    /// CH-4312 words that have different meanings on two channels.
+    Channel,
+    /// CH-4312 words that fit both byte orders.
+    ByteOrder,
+    /// CH-4312 words that fit both label orders.
+    LabelOrder,
+}
+
+const fn bit(protocol: Protocol) -> u32 {
+    1 << protocol as u32
+}
+
+impl Auto {
+    /// Accepts every protocol, and takes messages to come from the device.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Accepts only this protocol, and asks for no more evidence than its own codec does.
+    #[must_use]
+    pub fn only(self, protocol: Protocol) -> Self {
+        Self { only: Some(protocol), ..self }
+    }
+
+    /// Says which way the messages go, which matters where one id has two meanings.
+    #[must_use]
+    pub fn direction(self, direction: Direction) -> Self {
+        Self { direction, ..self }
+    }
+
+    /// States what is known about ARINC 429 words; `None` is detected. Words are written as stated, or else as detected,
+    /// or else little-endian with a plain label.
+    #[cfg(feature = "ch4312")]
+    #[must_use]
+    pub fn words(
+        self,
+        bytes: Option<ByteOrder>,
+        label: Option<LabelOrder>,
+        channel: Option<Channel>,
+    ) -> Self {
+        let search = words::Search::new(bytes, label, channel);
+        let mut auto = Self { search, ..self };
+        auto.framings.ch4312 = auto.search.preferred();
+        auto
+    }
+
+    /// The format and channel that ARINC 429 words are being read in.
+    #[cfg(feature = "ch4312")]
+    pub fn detected_words(&self) -> Option<Ch4312> {
+        self.has_seen(Protocol::Ch4312).then_some(self.framings.ch4312)
+    }
+
+    /// The protocol and id of a frame that it has found, which can be told even if the frame does not decode.
+    pub fn identify<'a>(&self, frame: &'a [u8]) -> Option<(Protocol, Id<'a>)> {
+        #[cfg(feature = "ch4312")]
+        if let Some(words) = self.detected_words() {
+            return Some((
+                Protocol::Ch4312,
+                Id::Label(words.format().read(*frame.first_chunk()?).label().number()),
+            ));
+        }
+        Protocol::by_sync(frame).and_then(|protocol| Some((protocol, protocol.frame_id(frame)?)))
+    }
+
+    /// Whether it has found this protocol.
+    pub const fn has_seen(&self, protocol: Protocol) -> bool {
+        self.seen & bit(protocol) != 0
+    }
+
+    /// The last thing that it passed over for lack of evidence. Worth a look if it found nothing.
+    pub const fn doubt(&self) -> Option<Doubt> {
+        self.doubt
+    }
+
+    #[inline]
+    fn scan_by_sync(&mut self, bytes: &[u8], context: Context) -> Scan {
+        let Some(protocol) = Protocol::by_sync(bytes) else { return Scan::Reject(Reason::Noise) };
+        if self.only.is_some_and(|only| only != protocol) {
+            // A lone byte may be the start of more than one sync.
+            return if bytes.len() < 2 && !context.at_end { Scan::More } else { Scan::Reject(Reason::Noise) };
+        }
+        let scan = self.framings.scan(protocol, bytes, context);
+        if self.has_seen(protocol) { scan } else { self.weigh(protocol, scan, bytes, context) }
+    }
+
+    /// Judges the answer of a protocol that has not been seen yet.
+    #[cold]
+    fn weigh(&mut self, protocol: Protocol, scan: Scan, bytes: &[u8], context: Context) -> Scan {
+        let proven = match scan {
+            Scan::Frame(_) if self.only.is_some() => Some(true),
+            Scan::Frame(len) => self.is_proven(protocol, len, bytes, context),
+            Scan::More if !context.at_end => None,
+            // In a stream of something else, this is chance and not a damaged frame.
+            _ if self.seen != 0 => return Scan::Reject(Reason::Noise),
+            Scan::More => return Scan::Reject(Reason::Truncated),
+            Scan::Reject(_) => return scan,
+        };
+        match proven {
+            None => return Scan::More,
+            Some(true) => self.seen |= bit(protocol),
+            Some(false) => self.doubt = Some(Doubt::Protocol(protocol)),
+        }
+        if proven == Some(true) { scan } else { Scan::Reject(Reason::Noise) }
+    }
+
+    /// Whether the frame of `len` bytes at the start is proof of its protocol; `None` asks for more bytes.
+    fn is_proven(&mut self, protocol: Protocol, len: usize, bytes: &[u8], context: Context) -> Option<bool> {
+        match protocol {
+            #[cfg(feature = "northstar")]
+            Protocol::Northstar => {
+                let reach = if self.seen == 0 { 200 } else { 2 };
+                for rest in (len..=len + reach).map(|start| bytes.get(start..).unwrap_or_default()) {
+                    match if rest.is_empty() {
+                        Scan::More
+                    } else {
+                        self.framings.scan(protocol, rest, context)
+                    } {
+                        Scan::Frame(_) => return Some(true),
+                        Scan::More if !context.at_end => return None,
+                        _ => {}
+                    }
+                }
+                Some(false)
+            }
+            #[cfg(feature = "nmea")]
+            Protocol::Nmea => {
+                let frame = bytes.get(..len).unwrap_or_default();
+                Some(
+                    frame.contains(&b'*')
+                        || protocol
+                            .decode(frame, self.direction)
+                            .is_ok_and(|packet| packet.name() != "unknown"),
+                )
+            }
+            _ => Some(true),
+        }
+    }
+
+    /// Tries the place as the start of ARINC 429 words, which is only done until some protocol is found.
+    #[cfg(feature = "ch4312")]
+    #[cold]
+    fn scan_for_words(&mut self, bytes: &[u8], context: Context) -> Option<Scan> {
+        match self.search.at(bytes, context.at_end, self.only.is_some()) {
+            words::Finding::More => Some(Scan::More),
+            words::Finding::Nothing(doubt) => {
+                self.doubt = doubt.or(self.doubt);
+                None
+            }
+            words::Finding::Words(codec) => {
+                (self.framings.ch4312, self.seen) = (codec, bit(Protocol::Ch4312));
+                Some(self.framings.scan(Protocol::Ch4312, bytes, context))
+            }
+        }
+    }
+}
+
+impl Framing for Auto {
+    /// A Jupiter's frames are the longest.
+    type Buffer = [u8; 540];
+
+    #[inline]
+    fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
+        #[cfg(feature = "ch4312")]
+        if self.has_seen(Protocol::Ch4312) {
+            return self.framings.scan(Protocol::Ch4312, bytes, context);
+        }
+        let scan = self.scan_by_sync(bytes, context);
+        if !matches!(scan, Scan::Reject(_)) {
+            return scan;
+        }
+        #[cfg(feature = "ch4312")]
+        if self.seen == 0
+            && self.only.is_none_or(|only| only == Protocol::Ch4312)
+            && let Some(scan) = self.scan_for_words(bytes, context)
+        {
+            return scan;
+        }
+        // NMEA keeps track of whether it is in text or in binary data.
+        #[cfg(feature = "nmea")]
+        if !matches!(bytes, [b'$' | b'!', ..]) {
+            self.framings.nmea.scan(bytes, context);
+        }
+        scan
+    }
+}
+
+impl Codec for Auto {
+    type Packet = Packet;
+
+    #[inline]
+    fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
+        #[cfg(feature = "ch4312")]
+        if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
+            return self.framings.ch4312.decode(frame).map(Packet::Ch4312);
+        }
+        Protocol::by_sync(frame).ok_or(DecodeError::NotAFrame)?.decode(frame, self.direction)
+    }
+
+    fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        match packet {
+            #[cfg(feature = "ch4312")]
+            Packet::Ch4312(packet) => self.framings.ch4312.encode(packet, buffer),
+            _ => packet.encode(buffer),
+        }
+    }
+}
