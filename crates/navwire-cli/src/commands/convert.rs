@@ -1,0 +1,171 @@
+//! `navwire convert`.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use navwire::frame::{DecodeError, Frame, Gap};
+use navwire::model::{Collect, Epoch, Fix, Sink};
+use navwire::{Auto, Collector, Packet, TimeRules};
+
+use super::writer::Writer;
+use crate::args::Convert;
+use crate::console::{self, Notices};
+use crate::endpoint::Endpoint;
+use crate::pump::{self, Handler};
+
+/// After a pause this long, an epoch that could still get more messages is taken as complete.
+const PAUSE: Duration = Duration::from_millis(200);
+/// A live source that has given no epoch for this long, or for three of its intervals, has no fix.
+const SILENCE: Duration = Duration::from_millis(2500);
+
+pub(super) fn run(args: &Convert) -> Result<()> {
+    let inputs = &args.reading.inputs;
+    let live = inputs.iter().any(Endpoint::is_live);
+    let bridge = live && args.writing.output.is_live();
+    let reconnect = bridge && !args.no_reconnect;
+    let baud = args.reading.baud.filter(|_| !inputs.iter().any(|input| matches!(input, Endpoint::Serial(_))));
+    let writer = Writer::open(&args.writing, args.reading.words, baud, inputs, reconnect)?;
+    let progress = !writer.on_terminal && !args.writing.realtime;
+
+    let epochs = Epochs { writer, notices: Notices::default(), count: 0, result: Ok(()) };
+    let watch = live.then(|| Watch {
+        count: 0,
+        last: bridge.then(Instant::now),
+        interval: Duration::ZERO,
+        reported: None,
+    });
+    let streaming = !inputs.iter().all(|input| matches!(input, Endpoint::File(path) if path.is_file()));
+    let mut converter = Box::new(Converter {
+        collector: collector(args.time.rules()),
+        rules: args.time.rules(),
+        epochs,
+        heard: None,
+        watch,
+        live,
+        streaming,
+    });
+    let outcome = pump::run(&args.reading, reconnect, progress, &mut *converter)?;
+    if converter.epochs.count == 0 {
+        console::say("the input has frames, but none of them holds navigation data");
+    }
+    let partial = super::cut_short(inputs) && !args.writing.realtime || outcome.failure.is_some() && !live;
+    converter.epochs.writer.finish(&outcome.tally, partial)?;
+    outcome.conclude(args.reading.strict, true)
+}
+
+pub(super) fn collector(rules: TimeRules) -> Collector {
+    let mut collector = Collector::new();
+    collector.time_rules = rules;
+    collector
+}
+
+struct Epochs {
+    writer: Writer,
+    notices: Notices,
+    count: u64,
+    result: Result<()>,
+}
+
+impl Epochs {
+    #[inline]
+    fn take_result(&mut self) -> Result<()> {
+        std::mem::replace(&mut self.result, Ok(()))
+    }
+}
+
+impl Sink<Epoch> for Epochs {
+    #[inline]
+    fn put(&mut self, epoch: &mut Epoch) {
+        self.count += 1;
+        if self.result.is_ok() {
+            self.result = self.writer.epoch(epoch);
+        }
+    }
+
+    fn notice(&mut self, text: &'static str) {
+        self.notices.add(text);
+    }
+}
+
+/// Notices when a live source stops giving epochs.
+struct Watch {
+    count: u64,
+    /// When the last one came.
+    last: Option<Instant>,
+    interval: Duration,
+    /// When the silence was last reported.
+    reported: Option<Instant>,
+}
+
+impl Watch {
+    /// Whether to send "no fix" now, which is once a second while the silence lasts.
+    fn is_due(&mut self, count: u64) -> bool {
+        if std::mem::replace(&mut self.count, count) != count {
+            let interval = self.last.replace(Instant::now()).map(|last| last.elapsed());
+            self.interval = interval.filter(|_| self.reported.take().is_none()).unwrap_or(self.interval);
+        }
+        let silent = self.last.is_some_and(|last| last.elapsed() > SILENCE.max(3 * self.interval));
+        let due = silent && self.reported.is_none_or(|reported| reported.elapsed() >= Duration::from_secs(1));
+        if due && self.reported.replace(Instant::now()).is_none() {
+            console::say("the source is silent; reporting no fix");
+        }
+        due
+    }
+}
+
+struct Converter {
+    collector: Collector,
+    rules: TimeRules,
+    epochs: Epochs,
+    /// When bytes last came, unless the collector has been flushed since.
+    heard: Option<Instant>,
+    watch: Option<Watch>,
+    live: bool,
+    streaming: bool,
+}
+
+impl Handler for Converter {
+    #[inline]
+    fn frame(&mut self, frame: Frame<&[u8]>, packet: &Result<Packet, DecodeError>, _: &Auto) -> Result<()> {
+        match packet {
+            Ok(packet) => self.collector.push(packet, &mut self.epochs),
+            Err(_) => self.collector.skip(frame.bytes.len() as u32),
+        }
+        self.epochs.take_result()
+    }
+
+    fn gap(&mut self, gap: Gap) {
+        self.collector.skip(gap.len);
+    }
+
+    fn epoch(&mut self, epoch: &mut Epoch) -> Result<()> {
+        self.collector.time_rules.apply(epoch, &mut self.epochs);
+        self.epochs.take_result()
+    }
+
+    fn caught_up(&mut self, quiet: bool) -> Result<()> {
+        if !self.streaming {
+            return Ok(());
+        }
+        // A pipe may stall anywhere in a file, so it is given longer than a line.
+        let pause = if self.live { PAUSE } else { 4 * PAUSE };
+        if !quiet {
+            self.heard = Some(Instant::now());
+        } else if self.heard.take_if(|heard| heard.elapsed() >= pause).is_some() {
+            self.collector.flush(&mut self.epochs);
+        }
+        if self.watch.as_mut().is_some_and(|watch| watch.is_due(self.epochs.count)) {
+            let mut lost = Epoch::new();
+            lost.fix = Some(Fix::None);
+            self.epochs.writer.epoch(&lost)?;
+        }
+        self.epochs.take_result().and_then(|()| self.epochs.writer.flush())
+    }
+
+    fn end_of_stream(&mut self) -> Result<()> {
+        self.collector.finish(&mut self.epochs);
+        self.collector = collector(self.rules.clone());
+        self.epochs.writer.next_input();
+        self.epochs.take_result()
+    }
+}

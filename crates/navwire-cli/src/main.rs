@@ -1,0 +1,5 @@
+//! The `navwire` command.
+
+fn main() -> std::process::ExitCode {
+    navwire_cli::run()
+}

@@ -1,0 +1,73 @@
+//! A file that appears whole or not at all.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use same_file::Handle;
+use tempfile::TempPath;
+
+use crate::endpoint::Endpoint;
+
+/// Fails if `path` is one of the inputs under any name.
+pub(crate) fn refuse_inputs(path: &Path, inputs: &[Endpoint]) -> Result<()> {
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let Some(output) = handle(path) else { return Ok(()) };
+    let is_same = |input: &Endpoint| match input {
+        Endpoint::Standard => Handle::stdin().is_ok_and(|stdin| stdin == output),
+        Endpoint::File(path) => handle(path).is_some_and(|input| input == output),
+        _ => false,
+    };
+    if inputs.iter().any(is_same) {
+        bail!("{} is the input, and is not written over", path.display());
+    }
+    Ok(())
+}
+
+pub(super) struct OutputFile {
+    file: File,
+    /// Where it is being written, and where it belongs.
+    temporary: Option<(TempPath, PathBuf)>,
+}
+
+impl OutputFile {
+    /// A new file of `live` output is written in place, so that it can be followed and outlasts a crash.
+    pub(super) fn create(path: &Path, live: bool) -> io::Result<Self> {
+        let existing = path.metadata().ok();
+        if existing.as_ref().map_or(live, |existing| !existing.is_file()) {
+            return Ok(Self {
+                file: File::options().write(true).create(true).truncate(false).open(path)?,
+                temporary: None,
+            });
+        }
+        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        // Replace what a link points to, not the link.
+        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let folder = path.parent().unwrap_or(&path);
+        folder.metadata()?;
+        let temporary =
+            tempfile::Builder::new().prefix(".navwire-").make_in(folder, |name| File::create_new(name))?;
+        existing.map_or(Ok(()), |existing| temporary.as_file().set_permissions(existing.permissions()))?;
+        let (file, temporary) = temporary.into_parts();
+        Ok(Self { file, temporary: Some((temporary, path)) })
+    }
+
+    pub(super) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.file.write_all(bytes)
+    }
+
+    pub(super) fn commit(self, partial: bool) -> io::Result<()> {
+        let Some((temporary, path)) = self.temporary else { return Ok(()) };
+        if path.exists() {
+            if partial {
+                return Err(io::Error::other("the input was not read to its end, so the older file is kept"));
+            }
+            // Without this, a crash could leave an empty file in place of the older one.
+            self.file.sync_all()?;
+        }
+        Ok(temporary.persist(path)?)
+    }
+}
