@@ -19,8 +19,13 @@ pub enum Trust {
 ///
 /// While expected words follow one another, each is taken at once. At the start and after anything else, the
 /// four ways to align the next few words are compared, and the one that looks most like the protocol wins.
+/// An alignment that has been found is kept for as long as one flipped bit explains what is seen.
+///
+/// Parity lets half of all wrong words through. So doubt the few words on either side of a gap whose length
+/// is not a multiple of four.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Alignment {
+    /// A word has been taken with no gap before it.
     found: bool,
 }
 
@@ -41,45 +46,82 @@ impl Alignment {
         trust: impl Fn(Word) -> Trust,
     ) -> Scan {
         let score = |bytes: &[u8; 4]| {
-            Some(format.read(*bytes)).filter(|word| word.has_parity()).map_or(0, |word| trust(word) as u32)
+            Some(format.read(*bytes)).filter(|word| word.has_parity()).map_or(0, |word| trust(word) as usize)
         };
-        if self.found
-            && context.skipped == 0
-            && bytes.first_chunk().map(score) == Some(Trust::Expected as u32)
-        {
+        if self.found && context.skipped == 0 && bytes.first_chunk().map(score) == Some(EXPECTED) {
             return Scan::Frame(4);
         }
-        let scan = compare(bytes, context, words, &score);
-        self.found |= scan == Scan::Frame(4);
+        let scan = compare(bytes, context, words, self.found, &score);
+        // The word after a gap is asked about twice, and must be judged the same.
+        self.found |= scan == Scan::Frame(4) && context.skipped == 0;
         scan
     }
 }
 
+const KNOWN: usize = Trust::Known as usize;
+const EXPECTED: usize = Trust::Expected as usize;
+
+/// How the next words look in one alignment.
+#[derive(Default)]
+struct Run {
+    words: usize,
+    score: usize,
+    /// Words with wrong parity.
+    broken: usize,
+    /// Words with good parity and one of the protocol's labels.
+    known: usize,
+}
+
+impl Run {
+    /// It is the protocol's words, of which at most `flips` have a flipped bit.
+    fn holds(&self, flips: usize) -> bool {
+        self.broken <= flips && self.known + self.broken == self.words
+    }
+}
+
 #[cold]
-fn compare(bytes: &[u8], context: Context, words: usize, score: &dyn Fn(&[u8; 4]) -> u32) -> Scan {
-    let in_step = context.skipped.is_multiple_of(4);
+fn compare(
+    bytes: &[u8],
+    context: Context,
+    words: usize,
+    found: bool,
+    score: &dyn Fn(&[u8; 4]) -> usize,
+) -> Scan {
+    // How far off the next word is in the alignment from before the gap.
+    let to_old = context.skipped.wrapping_neg() as usize % 4;
     let first = match bytes.first_chunk() {
-        None if context.at_end && !in_step => return Scan::Reject(Reason::Noise),
-        Some(first) if context.at_end || bytes.len() >= 4 * words + 3 => score(first),
+        None if context.at_end && to_old != 0 => return Scan::Reject(Reason::Noise),
+        Some(first) if context.at_end || bytes.len().saturating_sub(3) / 4 >= words => score(first),
         _ => return Scan::More,
     };
-    let run =
-        |shift: usize| bytes.get(shift..).unwrap_or_default().as_chunks().0.iter().take(words).map(score);
-    let (own, rival) = (run(0).sum::<u32>(), (1..4).map(|shift| run(shift).sum()).max().unwrap_or(0));
-    let known = Trust::Known as u32;
-    let accepted = match (in_step, first >= known) {
-        (true, true) => own >= rival,
-        // A word with an unknown label needs its neighbours to speak for it.
-        (true, false) => {
-            own >= rival && (run(0).all(|score| score > 0) || run(0).any(|score| score >= known))
-        }
-        (false, known_first) => {
-            known_first && own > rival && own >= known * (run(0).len() as u32 * 2).div_ceil(3)
+    let run = |shift: usize| {
+        let scores = bytes.get(shift..).unwrap_or_default().as_chunks().0.iter().take(words).map(score);
+        scores.fold(Run::default(), |run, score| Run {
+            words: run.words + 1,
+            score: run.score + score,
+            broken: run.broken + usize::from(score == 0),
+            known: run.known + usize::from(score >= KNOWN),
+        })
+    };
+    let accepted = match (to_old, first) {
+        (0, 0) => return Scan::Reject(Reason::Parity),
+        (1.., ..KNOWN) => false,
+        _ => {
+            let (own, old) = (run(0), run(to_old));
+            let rival = (1..4).map(|shift| run(shift).score).max().unwrap_or(0);
+            match (to_old, first) {
+                (0, KNOWN..) => {
+                    own.score >= rival || (own.holds(1) && (found || rival < EXPECTED * own.words))
+                }
+                // A word with an unknown label needs its neighbours to speak for it.
+                (0, _) => own.score >= rival && (own.broken == 0 || own.known > 0),
+                _ => {
+                    own.score > rival
+                        && own.score >= KNOWN * (2 * own.words).div_ceil(3)
+                        && !(found && old.words > 0 && old.holds(0))
+                }
+            }
         }
     };
-    match first {
-        0 if in_step => Scan::Reject(Reason::Parity),
-        _ if accepted => Scan::Frame(4),
-        _ => Scan::Reject(Reason::Noise),
-    }
+    if accepted { Scan::Frame(4) } else { Scan::Reject(Reason::Noise) }
 }
