@@ -3,7 +3,7 @@
 use core::fmt;
 
 use navwire_frame::checksum::negated_sum21;
-use navwire_frame::{EncodeError, List, MessageSet, Text};
+use navwire_frame::{EncodeError, List, MessageSet, NumberSet, Text};
 
 use crate::channel::is_in_sentence;
 use crate::messages::{
@@ -83,7 +83,7 @@ impl Sentence {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AssemblyError {
-    /// A word is missing, or has no value.
+    /// A word is missing, has no value, or comes twice.
     LostPart,
     /// Its words do not add up.
     Checksum,
@@ -142,7 +142,13 @@ impl SentenceAssembler {
         let Self { record, leg, words } = core::mem::take(self);
         let Some(&Message::PointHeader(point)) = words.first() else { return Err(AssemblyError::LostPart) };
         let (mut name, mut coordinates, mut arc) = ([0; 12], (None, None), (None, None, None));
+        // The checksum does not cover labels, so a wrong one only shows as a word too many or a hole in the name.
+        let mut labels = NumberSet::<32, 0>::default();
         for word in &words {
+            if labels.contains(word.id() as u8) {
+                return Err(AssemblyError::LostPart);
+            }
+            labels.insert(word.id() as u8);
             let mut set_name = |at: usize, part: &Characters| {
                 name.iter_mut().skip(at).zip(part.text.as_bytes()).for_each(|(to, from)| *to = *from)
             };
@@ -161,7 +167,8 @@ impl SentenceAssembler {
             }
         }
         // The count may or may not include the checksum, and a lost word of zeros leaves the sum alone.
-        let whole = coordinates.0.is_some() == coordinates.1.is_some()
+        let whole = [0o302, 0o301, 0o305, 0o304].map(|label| labels.contains(label)).is_sorted()
+            && coordinates.0.is_some() == coordinates.1.is_some()
             && matches!(arc, (None, None, None) | (Some(_), Some(_), Some(_)));
         if !whole || !(words.len()..=words.len() + 1).contains(&point.words.into()) {
             return Err(AssemblyError::LostPart);

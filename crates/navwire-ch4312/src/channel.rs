@@ -18,8 +18,8 @@ pub enum Channel {
     Input = 4,
 }
 
-const SENTENCE: &[u8] =
-    &[0o074, 0o075, 0o113, 0o301, 0o302, 0o303, 0o304, 0o305, 0o306, 0o307, 0o330, 0o331, 0o332];
+/// The words of a flight plan sentence on both outputs. Only output 1 adds 301 and 302.
+const SENTENCE: &[u8] = &[0o074, 0o075, 0o113, 0o303, 0o304, 0o305, 0o306, 0o307, 0o330, 0o331, 0o332];
 
 /// For each label, the channels that carry it, one bit each.
 static CARRIERS: [u8; 256] = {
@@ -30,7 +30,7 @@ static CARRIERS: [u8; 256] = {
             1 << 1,
             &[
                 0o114, 0o100, 0o115, 0o116, 0o125, 0o147, 0o150, 0o251, 0o252, 0o260, 0o310, 0o311, 0o312,
-                0o313, 0o320, 0o321, 0o326, 0o351, 0o352,
+                0o313, 0o320, 0o321, 0o326, 0o351, 0o352, 0o301, 0o302,
             ],
         ),
         (1 << 2, &[0o024, 0o034, 0o035]),
@@ -77,5 +77,5 @@ impl Channel {
 
 /// Whether the label is a word of a flight plan sentence.
 pub(crate) fn is_in_sentence(label: u8) -> bool {
-    CARRIERS[usize::from(label)] & 0b11 == 0b11
+    CARRIERS[usize::from(label)] & 0b11 == 0b11 || matches!(label, 0o301 | 0o302)
 }

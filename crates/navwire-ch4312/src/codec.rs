@@ -9,7 +9,7 @@ use crate::messages::{NoValue, Status};
 use crate::{Channel, Message, Packet};
 
 /// How many words are compared to find their alignment.
-const WINDOW: usize = 3;
+pub(crate) const WINDOW: usize = 3;
 
 /// One channel of the CH-4312, as an interface card stores it. The default is output 3, little-endian with a plain label.
 #[derive(Debug, Clone, Copy, Default)]
@@ -43,6 +43,47 @@ const fn normal_status(label: u8) -> (u8, bool) {
     }
 }
 
+/// Whether bits 9 to 29 are as the label's table has them: no reserved bit, and no source `11`.
+///
+/// This only tells words from bytes that are out of step; decoding keeps whatever these bits hold.
+#[inline]
+const fn is_usual(word: Word) -> bool {
+    const fn bits(first: u32, last: u32) -> u32 {
+        (1 << last) - (1 << (first - 1))
+    }
+    const SIGN: u32 = bits(29, 29);
+    let (has_source, reserved) = match word.label().number() {
+        0o024 => (false, bits(11, 18)),
+        0o034 => (false, bits(12, 12)),
+        0o074 => (false, bits(16, 20) | bits(22, 29)),
+        0o075 => (false, bits(11, 11) | SIGN),
+        0o140 => (false, SIGN),
+        0o303 => (false, bits(28, 29)),
+        0o330 => (false, bits(9, 10) | bits(12, 13)),
+        0o331 => (false, bits(9, 13) | SIGN),
+        0o332 => (false, bits(9, 13)),
+        0o035 | 0o116 | 0o260 => (true, 0),
+        0o125 | 0o130 | 0o132 | 0o136 | 0o202 | 0o247 | 0o351 => (true, SIGN),
+        0o203 => (true, bits(11, 11)),
+        0o150 => (true, bits(11, 11) | SIGN),
+        0o213 => (true, bits(11, 12)),
+        0o205 => (true, bits(11, 12) | SIGN),
+        0o062 | 0o103 | 0o165 | 0o166 | 0o174 | 0o317 | 0o320 => (true, bits(11, 13)),
+        0o063 | 0o101 | 0o102 | 0o112 | 0o210 | 0o251 | 0o252 | 0o312 | 0o326 => (true, bits(11, 13) | SIGN),
+        // What its two meanings have in common.
+        0o121 => (true, bits(11, 14)),
+        0o057 | 0o100 | 0o114 | 0o115 | 0o147 | 0o313 | 0o316 | 0o321 => (true, bits(11, 16)),
+        0o352 => (true, bits(11, 16) | SIGN),
+        0o120 => (true, bits(11, 17)),
+        0o315 => (true, bits(11, 20) | SIGN),
+        0o222 => (true, bits(14, 16)),
+        0o270 => (true, bits(12, 12) | bits(17, 17) | bits(20, 29)),
+        0o273 => (true, bits(12, 13)),
+        _ => (false, 0),
+    };
+    word.bits() & reserved == 0 && !(has_source && word.sdi() == 0b11)
+}
+
 impl Ch4312 {
     /// For the words of this channel, stored in this format.
     pub fn new(channel: Channel, format: Format) -> Self {
@@ -63,13 +104,14 @@ impl Ch4312 {
     }
 
     /// How much a word looks like one of this channel's.
+    ///
+    /// One that says failure or test, or has a reserved bit set, is only [`Trust::Known`].
     #[inline]
     pub fn trust(&self, word: Word) -> Trust {
+        let usual_status = word.ssm() == normal_status(word.label().number()).0 || word.ssm() == 0b01;
         match self.channel().carries(word.label()) {
             false => Trust::Unknown,
-            true if word.ssm() == normal_status(word.label().number()).0 || word.ssm() == 0b01 => {
-                Trust::Expected
-            }
+            true if usual_status && is_usual(word) => Trust::Expected,
             true => Trust::Known,
         }
     }

@@ -3,35 +3,56 @@
 mod plan;
 mod unit;
 
-use navwire_frame::{MessageSet, NumberSet};
+use navwire_frame::MessageSet;
 use navwire_model::{Collect, Epoch, Sink};
 
 use self::plan::Plan;
 use self::unit::Unit;
 use crate::channel::is_in_sentence;
+use crate::codec::WINDOW;
 use crate::messages::CoordinateSystem;
 use crate::{Channel, Message, Packet};
 
+/// How many words wait to be trusted. After a lost or added byte, parity and labels nearly always expose the
+/// first or second wrong word; six is the longest run in 1.7 million seeded slips.
+const HELD: usize = 6;
+
+/// A gap of this many bytes may reach from one unit into the next.
+const LONG_GAP: u32 = 64;
+
 /// Makes one epoch for each package or dynamic unit, and collects flight plan sentences into a route.
 ///
-/// A unit ends where its first label or any other comes again, or at [`flush`](Collect::flush). Tell it of
-/// damage with [`skip`](Collect::skip): after a lost byte, it drops the two words before the gap, as parity
-/// lets every other wrong word through.
+/// Use one for each channel. A unit ends where its first label or any other comes again, or at
+/// [`flush`](Collect::flush).
+///
+/// Tell it of damage with [`skip`](Collect::skip). Parity lets every other wrong word through, so at a gap
+/// that is not whole words it drops the six words before and the three after. An epoch therefore comes six
+/// words late, unless it is flushed.
 #[derive(Debug, Clone, Default)]
 pub struct Collector {
     epoch: Epoch,
     unit: Unit,
-    /// The labels that the open unit has.
-    labels: NumberSet<32, 0>,
-    /// The open unit began with its channel's first label.
+    /// The open unit began where the one before it ended.
     from_start: bool,
     plan: Plan,
-    /// The last two words, oldest first, which are not trusted yet.
-    held: [Option<Packet>; 2],
-    /// Bytes skipped since the last word, modulo the size of a word.
-    slip: u32,
-    /// Output 0 has said that positions are not in WGS-84.
-    other_datum: bool,
+    /// The last words, oldest first, which are not trusted yet. Each comes with the bytes lost before it.
+    held: [Option<(u32, Packet)>; HELD],
+    /// Bytes skipped since the last word.
+    gap: u32,
+    /// Bytes skipped or dropped since the last word that was kept, counted until the gap is long.
+    lost: u32,
+    /// A word has come.
+    started: bool,
+    /// How many more words are doubted. The deframer may take the new alignment up to a window before the slip.
+    doubted: u8,
+    /// They follow a slip, not the start of the capture.
+    slipped: bool,
+    /// The datum that output 0 has named, if that is not WGS-84.
+    other_datum: Option<u16>,
+}
+
+fn is_coordinate(packet: &Packet) -> bool {
+    matches!(packet.message.id(), 0o110 | 0o111 | 0o120 | 0o121 | 0o310 | 0o311)
 }
 
 impl Collector {
@@ -40,42 +61,54 @@ impl Collector {
         Self::default()
     }
 
-    fn take(&mut self, Packet { header, message }: &Packet, sink: &mut impl Sink<Epoch>) {
+    fn take(&mut self, (lost, Packet { header, message }): &(u32, Packet), sink: &mut impl Sink<Epoch>) {
         let label = message.id() as u8;
-        match message {
-            Message::Unknown(_) => return,
-            Message::FlightStage(stage) => {
-                self.other_datum =
-                    matches!(stage.coordinates, CoordinateSystem::Pz90 | CoordinateSystem::Sk42)
+        if *lost > 0 {
+            // A label that comes again shows a new unit, but only if the open one has no holes and the gap is short.
+            let unsure = *lost >= LONG_GAP || !self.from_start || self.unit.damaged;
+            self.unit.damaged = true;
+            if unsure {
+                self.close_early(sink);
+                (self.from_start, self.unit.damaged) = (false, true);
             }
-            _ => {}
         }
         if is_in_sentence(label) {
-            return self.plan.push(message, self.other_datum, sink);
+            return self.plan.push(message, self.other_datum.is_some(), sink);
         }
         // Only for output 3 does the manual name the first word. The others are *inferred* from its tables.
         let first = matches!(
             (header.channel, label),
             (Channel::Output3, 0o076) | (Channel::Output1, 0o114) | (Channel::Output0, 0o121)
         );
-        if first || self.labels.contains(label) {
-            let cut_off = first && !self.from_start && !self.unit.has_position();
-            self.close(cut_off, sink);
-            self.from_start = first || !cut_off;
+        if first {
+            self.close_early(sink);
+            self.from_start = true;
+        } else if self.unit.labels.contains(label) {
+            self.close(sink);
+            (self.from_start, self.unit.damaged) = (*lost == 0, *lost > 0);
         }
-        self.labels.insert(label);
-        self.unit.take(message, &mut self.epoch);
+        if let Message::FlightStage(stage) = message {
+            self.other_datum = match stage.coordinates {
+                CoordinateSystem::Pz90 => Some(2),
+                CoordinateSystem::Sk42 => Some(3),
+                _ => None,
+            };
+        }
+        self.unit.take(header.channel, message, &mut self.epoch);
     }
 
-    fn close(&mut self, cut_off: bool, sink: &mut impl Sink<Epoch>) {
-        let (labels, unit) = (core::mem::take(&mut self.labels), core::mem::take(&mut self.unit));
-        if cut_off {
-            if labels != NumberSet::default() {
-                sink.notice("the end of a unit whose start is missing was left out");
-            }
-            return self.epoch.clear();
+    /// Closes the open unit, which need not have had a whole round of words.
+    fn close_early(&mut self, sink: &mut impl Sink<Epoch>) {
+        if self.from_start || !self.unit.is_a_mere_end() {
+            return self.close(sink);
         }
-        let useful = unit.finish(&mut self.epoch);
+        self.unit = Unit::default();
+        self.epoch.clear();
+        sink.notice("the end of a unit whose start is missing was left out");
+    }
+
+    fn close(&mut self, sink: &mut impl Sink<Epoch>) {
+        let useful = core::mem::take(&mut self.unit).finish(self.other_datum, &mut self.epoch, sink);
         self.plan.write(&mut self.epoch);
         if useful || !self.epoch.route.is_empty() {
             self.epoch.deliver(sink);
@@ -83,37 +116,59 @@ impl Collector {
             self.epoch.clear();
         }
     }
-
-    fn drop_doubtful(&mut self, sink: &mut impl Sink<Epoch>) {
-        if core::mem::take(&mut self.slip) != 0 && core::mem::take(&mut self.held).iter().any(Option::is_some)
-        {
-            sink.notice("the words just before a lost byte were left out");
-        }
-    }
 }
+
+const SLIPPED: &str = "the words next to a lost or added byte were left out";
 
 impl Collect for Collector {
     type Packet = Packet;
 
     fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
-        self.drop_doubtful(sink);
-        let newer = self.held[1].replace(packet.clone());
-        if let Some(oldest) = core::mem::replace(&mut self.held[0], newer) {
-            self.take(&oldest, sink);
+        let (gap, started) = (core::mem::take(&mut self.gap), core::mem::replace(&mut self.started, true));
+        self.lost = (self.lost + gap).min(LONG_GAP);
+        if !gap.is_multiple_of(4) {
+            (self.doubted, self.slipped) = (WINDOW as u8, started);
+            let dropped = core::mem::take(&mut self.held).into_iter().flatten();
+            self.lost += dropped.map(|(lost, _)| lost + 4).sum::<u32>();
+        }
+        if let Some(fewer) = self.doubted.checked_sub(1) {
+            self.doubted = fewer;
+            // A capture that starts in mid-word has most likely lost no byte, so there only a position is doubted.
+            if self.slipped || is_coordinate(packet) {
+                self.lost += 4;
+                return sink.notice(SLIPPED);
+            }
+        }
+        if !matches!(packet.message, Message::Unknown(_)) {
+            let newest = Some((core::mem::take(&mut self.lost), packet.clone()));
+            if let Some(oldest) =
+                self.held.iter_mut().rfold(newest, |word, place| core::mem::replace(place, word))
+            {
+                self.take(&oldest, sink);
+            }
         }
     }
 
     fn skip(&mut self, len: u32) {
-        self.slip = self.slip.wrapping_add(len) % 4;
+        // Only whether it is long, and whether it is whole words, matters.
+        let sum = u64::from(self.gap) + u64::from(len);
+        self.gap = sum.min(u64::from(LONG_GAP) + sum % 4) as u32;
     }
 
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
-        // A capture that ends in the middle of a word has lost no byte.
-        self.slip = 0;
-        for packet in core::mem::take(&mut self.held).iter().flatten() {
-            self.take(packet, sink);
+        let mut dropped = 0;
+        for (lost, packet) in core::mem::take(&mut self.held).into_iter().flatten() {
+            // The same holds for a capture that ends in mid-word.
+            if !self.gap.is_multiple_of(4) && is_coordinate(&packet) {
+                dropped += lost + 4;
+                sink.notice(SLIPPED);
+            } else {
+                self.take(&(lost + core::mem::take(&mut dropped), packet), sink);
+            }
         }
+        self.unit.damaged |= self.gap > 0 || self.lost > 0;
         self.plan.give_up_waiting(sink);
-        self.close(false, sink);
+        self.close(sink);
+        self.from_start = false;
     }
 }

@@ -4,7 +4,7 @@ mod words;
 
 use navwire_frame::Text;
 use navwire_frame::units::{Degrees, NauticalMiles};
-use navwire_model::{Emit, Epoch, Fix, Route, Sink, Waypoint, WaypointKind};
+use navwire_model::{Emit, Epoch, Fix, Route, RouteWatch, Sink, Waypoint, WaypointKind};
 
 use crate::messages::{ActiveLeg, ArcAngle, ArcDirection, ArcRadius, NoValue, PointType, RecordHeader};
 use crate::{Arc, Ch4312, Channel, Header, Message, Packet, Sentence};
@@ -33,6 +33,7 @@ const fn labels(channel: Channel) -> &'static [u8] {
 pub struct Emitter {
     channel: Channel,
     route: Route,
+    watch: RouteWatch,
     /// The next point to send.
     next: usize,
     /// The route is on its first round.
@@ -50,8 +51,39 @@ impl Emitter {
         (!labels(channel).is_empty()).then(|| Self { channel, ..Self::default() })
     }
 
+    fn give_notices(&self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        if self.channel == Channel::Output0 {
+            if epoch.used_count().is_none() || words::visible(epoch).is_none() {
+                sink.notice("CH-4312: an unknown number of satellites is sent as 0");
+            }
+        } else if epoch.solution() == Fix::DeadReckoning {
+            sink.notice("CH-4312: dead reckoning cannot be marked, and is sent as a position");
+        }
+        if self.channel == Channel::Output3 {
+            if epoch.solution() == Fix::ThreeD && epoch.alt_msl_m.is_none() {
+                sink.notice("CH-4312: a 3D fix without a sea-level altitude is sent without an altitude");
+            }
+            if epoch.integrity_alarm == Some(true) && words::threshold(epoch).is_none() {
+                sink.notice(
+                    "CH-4312: an integrity alarm without a limit below 16 NM is sent with a limit of 0",
+                );
+            }
+        }
+    }
+
+    /// The number of the point flown to: as the source says, or that of the only point with its name.
+    fn active_point(&self, epoch: &Epoch) -> Option<u8> {
+        let guidance = epoch.guidance.as_ref()?;
+        guidance.waypoint_number.or_else(|| {
+            let name = guidance.waypoint.as_ref()?.name.as_ref()?;
+            let mut named = (self.route.iter().zip(1..=u8::MAX))
+                .filter(|(point, _)| point.is_on_route() && point.name.as_ref() == Some(name));
+            named.next().filter(|_| named.next().is_none()).map(|(_, number)| number)
+        })
+    }
+
     fn next_sentence(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) -> Option<Sentence> {
-        if !epoch.route.is_empty() {
+        if !epoch.route.is_empty() && self.watch.is_new(&epoch.route) {
             let (flown, others) = (
                 epoch.route.iter().filter(|point| point.is_on_route()),
                 epoch.route.iter().filter(|point| !point.is_on_route()),
@@ -63,17 +95,17 @@ impl Emitter {
         let (point, number, updated) = (self.route.get(self.next)?, self.next as u8 + 1, self.updated);
         self.next = (self.next + 1) % self.route.len();
         self.updated &= self.next != 0;
-        let to = epoch
-            .guidance
-            .as_ref()
-            .and_then(|guidance| guidance.waypoint_number)
-            .filter(|&to| to < 100)
-            .unwrap_or(0);
+        let to = self.active_point(epoch).filter(|&to| to < 100).unwrap_or_else(|| {
+            sink.notice(
+                "CH-4312: an active leg that is unknown or past point 99 is sent as point 0 to point 0",
+            );
+            0
+        });
         let from = to.saturating_sub(1);
         if self.channel == Channel::Output0 && number != from && number != to {
             return None;
         }
-        let mut sentence = sentence(point, sink);
+        let mut sentence = sentence(self.channel, point, sink);
         let record = RecordHeader { records: self.route.len() as u8, updated, ..Default::default() };
         sentence.record = (self.channel == Channel::Output1 || number == from).then_some(record);
         sentence.leg = Some(ActiveLeg { from, to, ..Default::default() });
@@ -82,12 +114,21 @@ impl Emitter {
     }
 }
 
-fn sentence(point: &Waypoint, sink: &mut impl Sink<Packet>) -> Sentence {
+fn sentence(channel: Channel, point: &Waypoint, sink: &mut impl Sink<Packet>) -> Sentence {
     let mut sentence = Sentence::default();
-    if let Some((ascii, exact)) = point.name.as_ref().map(|name| name.to_ascii::<12>()) {
+    if let Some(name) = &point.name {
+        let (mut ascii, _) = name.to_ascii::<12>();
+        ascii.truncate(if channel == Channel::Output0 { 6 } else { 12 });
+        for byte in &mut ascii {
+            // Table 1.45.
+            let listed = byte.is_ascii_alphanumeric() || b" ,".contains(byte);
+            *byte = if listed { byte.to_ascii_uppercase() } else { b'.' };
+        }
         sentence.name = Text::from_bytes(&ascii).unwrap_or_default();
-        if !exact {
-            sink.notice("CH-4312: a name is cut to 12 ASCII characters");
+        if ascii != name.as_bytes() {
+            sink.notice(
+                "CH-4312: a name is cut to 12 capitals, digits, commas and stops, or to 6 on output 0",
+            );
         }
     }
     sentence.point.on_route = point.is_on_route();
@@ -123,9 +164,7 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
-        if epoch.solution() == Fix::DeadReckoning {
-            sink.notice("CH-4312: dead reckoning cannot be marked, and is sent as a position");
-        }
+        self.give_notices(epoch, sink);
         let header = Header { channel: self.channel, other_status: false };
         for &label in labels(self.channel) {
             let packet = words::message(self.channel, label, epoch).map(|message| Packet { header, message });

@@ -174,7 +174,7 @@ pub enum Status {
     NoComputedData = 1,
     /// It is testing itself.
     Test = 2,
-    /// It has failed.
+    /// It has failed. On a word of discretes this is *inferred*: table 1.7 leaves the code unused.
     Failure = 0,
 }
 

@@ -6,6 +6,9 @@ use navwire_model::{Epoch, Name, Route, RouteWatch, Sink, Waypoint, WaypointKind
 use crate::messages::{ActiveLeg, PointType};
 use crate::{Message, Sentence, SentenceAssembler};
 
+/// The most units from one sentence to the next: those of output 0 for 127 points (formula 1 of the manual).
+const LONGEST_PAUSE: u8 = 127 + 2;
+
 /// The navigator sends its plan round and round, so a sentence that is refused is made up for in the next round.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Plan {
@@ -14,7 +17,11 @@ pub(super) struct Plan {
     points: Route,
     numbers: List<u8, { capacity::WAYPOINTS }>,
     total: Option<u8>,
+    /// The last point and its number, if its sentence gave this other size for the plan.
+    doubted: Option<(u8, Waypoint, u8)>,
     leg: Option<ActiveLeg>,
+    /// Units since the last sentence.
+    age: u8,
     /// `points` has changed since it was last offered.
     changed: bool,
     /// It is to be offered with the next epoch.
@@ -57,8 +64,37 @@ impl Plan {
             sink.notice("the positions of waypoints were left out: the navigator is not set to WGS-84");
         }
         let (point, number) = (waypoint(&sentence, other_datum), sentence.point.number);
-        self.leg = sentence.leg.or(self.leg);
-        let total = sentence.record.map(|record| record.records).or(self.total);
+        (self.leg, self.age) = (sentence.leg.or(self.leg), 0);
+        let Some(size) = sentence.record.map(|record| record.records).filter(|&size| size > 0) else {
+            return self.add(point, number, sink);
+        };
+        // The checksum does not cover the size, so a new one is only believed when it comes twice running.
+        // Until then it is not known which plan its point belongs to, unless there has been no plan yet.
+        if let Some((doubted_size, point, number)) = self.doubted.take() {
+            let waiting = self.total.is_some();
+            if doubted_size == size && self.total.replace(size).is_some() {
+                self.clear();
+            }
+            if waiting {
+                self.add(point, number, sink);
+            }
+        }
+        self.doubted = (self.total != Some(size)).then(|| (size, point.clone(), number));
+        if self.total.is_none() || self.doubted.is_none() {
+            self.add(point, number, sink);
+        }
+    }
+
+    fn clear(&mut self) {
+        self.points.clear();
+        self.numbers.truncate(0);
+    }
+
+    fn is_full(&self) -> bool {
+        self.total.is_some_and(|total| self.points.len() >= usize::from(total).min(capacity::WAYPOINTS))
+    }
+
+    fn add(&mut self, point: Waypoint, number: u8, sink: &mut impl Sink<Epoch>) {
         // Beacons and airports need not have numbers of their own, so their names tell them apart.
         let same_place = |(known, &known_number): (&Waypoint, &u8)| {
             (known.off_route, known_number) == (point.off_route, number)
@@ -67,16 +103,14 @@ impl Plan {
         let known =
             self.points.iter().zip(&self.numbers).find(|&entry| same_place(entry)).map(|(known, _)| known);
         let full = self.total.is_some_and(|total| self.points.len() >= total.into());
-        if known == Some(&point) && total == self.total {
+        if known == Some(&point) {
             // A whole round has brought nothing new, so a plan without a stated size is as complete as it gets.
-            self.ready |= self.changed && total.is_none();
+            self.ready |= self.changed && (self.is_full() || self.total.is_none() && self.doubted.is_none());
             return;
         }
-        if known.is_some() || full || (self.total.is_some() && total != self.total) {
-            self.points.clear();
-            self.numbers.truncate(0);
+        if known.is_some() || full {
+            self.clear();
         }
-        self.total = total;
         let at = self
             .points
             .iter()
@@ -89,13 +123,17 @@ impl Plan {
             moved.rotate_right(1);
         }
         self.changed = true;
-        self.ready =
-            total.is_some_and(|total| self.points.len() >= usize::from(total).min(capacity::WAYPOINTS));
+        self.ready = self.is_full();
     }
 
     /// Offers what there is of an incomplete plan.
     pub(super) fn give_up_waiting(&mut self, sink: &mut impl Sink<Epoch>) {
-        if self.changed && !self.ready && self.total.is_some() {
+        let mut size = self.total;
+        if let Some((doubted_size, point, number)) = self.doubted.clone().filter(|_| !self.is_full()) {
+            size = size.or(Some(doubted_size));
+            self.add(point, number, sink);
+        }
+        if self.changed && !self.ready && size.is_some_and(|size| self.points.len() < size.into()) {
             sink.notice("a flight plan is given although some of its sentences are missing");
         }
         self.ready |= self.changed;
@@ -108,6 +146,8 @@ impl Plan {
                 epoch.route.clone_from(&self.points);
             }
         }
+        self.age = self.age.saturating_add(1);
+        self.leg = self.leg.filter(|_| self.age <= LONGEST_PAUSE);
         let (Some(guidance), Some(leg)) = (&mut epoch.guidance, self.leg) else { return };
         let place = |number: u8| {
             self.points

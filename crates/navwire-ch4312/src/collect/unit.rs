@@ -1,15 +1,22 @@
 //! What each word adds to an epoch.
 
-use navwire_model::{self as model, Epoch, Fix, Guidance, TimeOfDay, Timestamp};
+use navwire_frame::{MessageSet, NumberSet};
+use navwire_model::{self as model, Epoch, Fix, Guidance, Sink, TimeOfDay, Timestamp, UnknownDatum};
 
-use crate::Message;
 use crate::messages::{
-    Coordinate, Date, FineCoordinate, HeadingStatus, NoValue, ShortTime, Time, TimeFraction,
+    Coordinate, Date, FineCoordinate, HeadingStatus, NoValue, OperatingMode, ShortTime, Time, TimeFraction,
 };
+use crate::{Channel, Message};
 
 /// The words of one unit that only have a meaning together.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Unit {
+    /// The labels that it has.
+    pub(super) labels: NumberSet<32, 0>,
+    /// Words may be missing from it.
+    pub(super) damaged: bool,
+    /// The channel of its words, once it has one.
+    channel: Option<Channel>,
     latitude: (Option<Coordinate>, Option<FineCoordinate>),
     longitude: (Option<Coordinate>, Option<FineCoordinate>),
     /// The navigator says that it has no position.
@@ -29,11 +36,16 @@ fn guidance(epoch: &mut Epoch) -> &mut Guidance {
 }
 
 impl Unit {
-    pub(super) fn has_position(&self) -> bool {
-        self.latitude.0.and(self.longitude.0).is_some()
+    /// Whether it lacks the position that its channel is about, and so is not worth an epoch without its start.
+    pub(super) fn is_a_mere_end(&self) -> bool {
+        matches!(self.channel, Some(Channel::Output1 | Channel::Output3))
+            && self.latitude.0.and(self.longitude.0).is_none()
+            && !self.lost
     }
 
-    pub(super) fn take(&mut self, message: &Message, epoch: &mut Epoch) {
+    pub(super) fn take(&mut self, channel: Channel, message: &Message, epoch: &mut Epoch) {
+        self.channel = Some(channel);
+        self.labels.insert(message.id() as u8);
         let known = |value: f64| (value != 0.0).then_some(value);
         match *message {
             Message::Latitude(coarse) | Message::DisplayLatitude(coarse) => self.latitude.0 = Some(coarse),
@@ -73,8 +85,12 @@ impl Unit {
                     (known(word.threshold.metres()), Some(word.satellite_failed));
             }
             Message::NavigatorState(word) => {
+                self.lost |= matches!(word.mode, OperatingMode::SelfTest | OperatingMode::Search);
+                // No solution is made of no satellites, so there zero stands for an unknown count.
+                let solved = matches!(word.mode, OperatingMode::Satellite | OperatingMode::Sbas);
+                let count = |count: u8| (count > 0 || !solved).then_some(count);
                 (epoch.satellites_used, epoch.satellites_visible) =
-                    (Some(word.satellites_used), Some(word.satellites_visible));
+                    (count(word.satellites_used), count(word.satellites_visible));
             }
             Message::PressureAltitude(word) => epoch.alt_pressure_m = Some(word.altitude.metres()),
             Message::TrueAirspeed(word) => epoch.tas_mps = Some(word.speed.mps()),
@@ -103,14 +119,28 @@ impl Unit {
     }
 
     /// Returns whether the epoch holds anything.
-    pub(super) fn finish(self, epoch: &mut Epoch) -> bool {
+    pub(super) fn finish(
+        mut self,
+        other_datum: Option<u16>,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) -> bool {
+        if self.damaged && self.drop_halves() {
+            sink.notice("a position or time that has lost one of its words was left out");
+        }
         let degrees = |(coarse, fine): (Option<Coordinate>, Option<FineCoordinate>)| {
             coarse.map(|coarse| fine.map_or(coarse.angle.degrees(), |fine| fine.join(coarse).degrees()))
         };
         if self.lost {
             epoch.fix = Some(Fix::None);
         } else if let Some((latitude, longitude)) = degrees(self.latitude).zip(degrees(self.longitude)) {
-            epoch.set_position(latitude, longitude);
+            if other_datum.is_some() {
+                let datum = epoch.unknown_datum.insert(UnknownDatum::new());
+                (datum.code, datum.reported_lat_deg, datum.reported_lon_deg) =
+                    (other_datum, Some(latitude), Some(longitude));
+            } else {
+                epoch.set_position(latitude, longitude);
+            }
             epoch.fix = Some(if epoch.alt_msl_m.is_some() { Fix::ThreeD } else { Fix::TwoD });
         }
         if let Some((time_of_day, date)) = self.time() {
@@ -127,6 +157,17 @@ impl Unit {
         self.useful
     }
 
+    /// Drops a coarse value whose fine word may have been lost, as it would be a step back among its neighbours.
+    fn drop_halves(&mut self) -> bool {
+        let lacks = |label| !self.labels.contains(label);
+        let mut dropped = lacks(0o150) && self.short_time.take().is_some();
+        if self.channel == Some(Channel::Output3) {
+            dropped |= (lacks(0o120) || lacks(0o121)) && self.latitude.0.take().is_some();
+            dropped |= lacks(0o140) && self.time.take().is_some();
+        }
+        dropped
+    }
+
     fn time(&self) -> Option<(TimeOfDay, Option<model::Date>)> {
         let date = self.date.and_then(|date| model::Date::from_short_year(date.year, date.month, date.day));
         let Some(Time { hour, minute, second, .. }) = self.time else {
@@ -140,8 +181,9 @@ impl Unit {
         if let Some(time_of_day) = TimeOfDay::new(hour, minute, second, milli) {
             return Some((time_of_day, date));
         }
-        // The fraction has been rounded up to a whole second.
-        let time_of_day = TimeOfDay::new(hour, minute, second, 0)?;
+        // The fraction has been rounded up to a whole second. A leap second ends as second 59 would.
+        let time_of_day =
+            TimeOfDay::new(hour, minute, second, 0).and(TimeOfDay::new(hour, minute, second.min(59), 0))?;
         let next = date.and_then(|date| Timestamp { date, time_of_day }.plus_millis(1000));
         Some((TimeOfDay::wrapping(i64::from(time_of_day.millis()) + 1000), next.map(|next| next.date)))
     }

@@ -48,6 +48,14 @@ fn signed(degrees: Option<f64>) -> Option<SignedAngle> {
     Some(word!(SignedAngle { angle: Degrees::new(wrapped(degrees?, 1 << 12)? as i16) }))
 }
 
+pub(super) fn threshold(epoch: &Epoch) -> Option<NauticalMiles<u32, 8192>> {
+    NauticalMiles::from_metres(epoch.horizontal_integrity_m?).filter(|threshold| threshold.raw < 1 << 17)
+}
+
+pub(super) fn visible(epoch: &Epoch) -> Option<u8> {
+    epoch.satellites_visible.or((!epoch.satellites.is_empty()).then_some(epoch.satellites.len() as u8))
+}
+
 /// `None` if the epoch lacks the value. One that is too large for its bits is left to the encoder to refuse.
 pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Message> {
     let (position, guidance) = (epoch.position(), epoch.guidance.as_ref());
@@ -65,12 +73,16 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
     let speed = || Some(word!(Speed { speed: Knots::from_mps(fixed(epoch.ground_speed_mps)?)? }));
     let velocity = |mps: f64| Some(word!(Velocity { velocity: Knots::from_mps(fixed(Some(mps))?)? }));
     let dop = |dop: Option<f64>| Some(word!(Dop { dop: Ratio::from_value(fixed(dop)?)? }));
+    let heading =
+        || epoch.heading_mag_deg.or_else(|| Some(bearing(epoch.heading_true_deg? - epoch.variation_deg?)));
     let time = || epoch.utc_time_of_day().map(|time| time.hms());
     Some(match label {
         0o057 => Message::DesiredTrackMagnetic(direction(Some(bearing(
             guidance?.desired_track_true_deg? - epoch.variation_deg?,
         )))?),
         0o063 => Message::DistanceAlongTrack(distance()?),
+        // An altitude is all that marks a 3D fix, and that of a 2D fix is not measured.
+        0o076 if epoch.solution() == Fix::TwoD => return None,
         0o076 => Altitude { altitude: Feet::from_metres(fixed(epoch.alt_msl_m)?)? }.into(),
         0o101 => Message::Hdop(dop(epoch.hdop)?),
         0o102 => Message::Vdop(dop(epoch.vdop)?),
@@ -94,11 +106,11 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
                 })
             })?
             .into(),
-        0o130 => word!(Integrity {
-            satellite_failed: epoch.integrity_alarm == Some(true),
-            threshold: NauticalMiles::from_metres(epoch.horizontal_integrity_m?)?
-        })
-        .into(),
+        0o130 => {
+            let alarm = epoch.integrity_alarm == Some(true);
+            let threshold = threshold(epoch).or(alarm.then_some(NauticalMiles::new(0)))?;
+            word!(Integrity { satellite_failed: alarm, threshold: threshold }).into()
+        }
         0o132 => {
             let used = |of: &dyn Fn(&Satellite) -> bool| {
                 epoch
@@ -140,15 +152,16 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
         }
         0o273 => {
             let mode = match epoch.solution() {
+                // An epoch from this output itself has satellites in use, but neither position nor fix.
+                Fix::None if epoch.fix.is_none() && epoch.used_count() > Some(0) => OperatingMode::Satellite,
                 Fix::None => OperatingMode::Search,
                 Fix::DeadReckoning => OperatingMode::AirData,
                 _ => OperatingMode::Satellite,
             };
-            let visible = epoch.satellites_visible.unwrap_or(epoch.satellites.len() as u8);
             word!(NavigatorState {
                 mode: mode,
                 satellites_used: epoch.used_count().unwrap_or(0),
-                satellites_visible: visible
+                satellites_visible: visible(epoch).unwrap_or(0)
             })
             .into()
         }
@@ -159,14 +172,11 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
         0o315 => word!(WindSpeed { speed: Knots::from_mps(epoch.wind_speed_mps?)? }).into(),
         0o316 => Message::WindAngle(direction(epoch.wind_direction_deg)?),
         0o317 => Message::TrackMagnetic(fine_direction(fixed(epoch.magnetic_track()))?),
-        0o320 => Message::HeadingMagnetic(fine_direction(
-            epoch.heading_mag_deg.or_else(|| Some(bearing(epoch.heading_true_deg? - epoch.variation_deg?))),
-        )?),
-        0o321 => Message::Drift(signed(
-            epoch
-                .drift_deg
-                .or_else(|| Some(signed_angle(fixed(epoch.magnetic_track())? - epoch.heading_mag_deg?))),
-        )?),
+        0o320 => Message::HeadingMagnetic(fine_direction(heading())?),
+        0o321 => Message::Drift(signed(epoch.drift_deg.or_else(|| {
+            let by_true = || Some(epoch.track_true_deg? - epoch.heading_true_deg?);
+            fixed(by_true().or_else(|| Some(epoch.magnetic_track()? - heading()?))).map(signed_angle)
+        }))?),
         0o326 => {
             word!(DeviationScale { distance: NauticalMiles::from_metres(guidance?.full_scale_m?)? }).into()
         }

@@ -38,7 +38,7 @@ pub struct SteeringCommand {
     pub source: u8,
     #[wire(bits = 4)]
     pub reserved: u8,
-    /// Right is positive.
+    /// Right is positive. That the manual's "Y-required" is a bank angle is *inferred*.
     #[wire(bits = 15)]
     pub bank: Degrees<i16, 16_384, 180>,
 }

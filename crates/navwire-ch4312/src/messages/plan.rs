@@ -12,7 +12,7 @@ pub struct RecordHeader {
     pub records: u8,
     #[wire(bits = 5)]
     pub reserved: u8,
-    /// It has changed.
+    /// It is being updated, which is *inferred* to last for the first round of a new plan.
     pub updated: bool,
     #[wire(bits = 8)]
     pub reserved_end: u8,
@@ -55,14 +55,14 @@ pub struct PointHeader {
     pub kind: PointType,
     /// It is flown over.
     pub on_route: bool,
-    /// Its number.
+    /// Its number, *inferred* to count from 1.
     #[wire(bits = 7)]
     pub number: u8,
     /// It is selected in the flight management system.
     pub fms_selected: bool,
-    /// It is the centre of the map.
+    /// It is in the centre of the route.
     pub centre: bool,
-    /// No line is drawn from it to the next.
+    /// The manual's "space", *inferred* to mean that no line is drawn from it to the next.
     pub gap: bool,
     /// It is a graphical element.
     pub graphical: bool,
@@ -127,7 +127,7 @@ pub struct ArcRadius {
 pub struct ArcAngle {
     #[wire(bits = 5)]
     pub reserved: u8,
-    /// From 0 to 360.
+    /// From 0 to 360. That it is a size, whichever way the arc turns, is *inferred*.
     #[wire(bits = 16)]
     pub angle: Degrees<u16, 32_768, 180>,
 }

@@ -42,7 +42,7 @@ pub enum NavMode {
     Vor = 0,
     /// An ILS.
     Ils = 2,
-    /// An SP-50 landing system.
+    /// The manual's CII-50, *inferred* to be the SP-50 landing system.
     Sp50 = 3,
 }
 

@@ -11,7 +11,7 @@ pub struct PressureAltitude {
     #[wire(bits = 2)]
     pub source: u8,
     pub reserved: bool,
-    /// At the standard setting.
+    /// *Inferred* to be at the standard setting; the manual calls it absolute.
     #[wire(bits = 18)]
     pub altitude: Feet<i32>,
 }

@@ -104,9 +104,9 @@ pub enum Stage {
 pub enum CoordinateSystem {
     /// WGS-84.
     Wgs84 = 1,
-    /// PZ-90, which the manual calls EP-90.
+    /// The manual's EP-90, *inferred* to be PZ-90.
     Pz90 = 2,
-    /// SK-42, which the manual calls CS-42.
+    /// The manual's CS-42, *inferred* to be SK-42.
     Sk42 = 3,
 }
 
@@ -158,7 +158,7 @@ pub enum OperatingMode {
     Satellite = 0b01100,
     /// Navigating by satellites with SBAS.
     Sbas = 0b01101,
-    /// Navigating by the air data system, which the manual calls CBC.
+    /// Navigating by what the manual calls CBC, *inferred* to be the air data system.
     AirData = 0b11000,
     /// Navigating by two DME beacons.
     DmeDme = 0b11100,
