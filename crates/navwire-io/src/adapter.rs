@@ -1,7 +1,8 @@
 //! A reader and a writer, written once for the three sets of traits that differ only in `async` and their errors.
 
+/// `Read`, `Write`, `Error` and `ErrorKind` are those in scope where it is used.
 macro_rules! adapter {
-    (reads: $read_error:ty, writes: $write_error:ty, interrupted: $interrupted:expr $(, $async:tt, $await:tt)?) => {
+    (reads: $read_error:ty, writes: $write_error:ty $(, $async:tt, $await:tt)?) => {
         use navwire_frame::{Buffer, Codec, Damage, Deframer, Event, Framing, Ready};
 
         use crate::WriteError;
@@ -64,7 +65,7 @@ macro_rules! adapter {
                     match self.transport.read(self.deframer.space())$(.$await)? {
                         Ok(0) => self.ended = true,
                         Ok(len) => self.deframer.filled(len),
-                        Err(error) if ($interrupted)(&error) => {}
+                        Err(error) if Error::kind(&error) == ErrorKind::Interrupted => {}
                         Err(error) => return Err(error),
                     }
                 }
@@ -96,7 +97,15 @@ macro_rules! adapter {
                 self.transport
             }
 
+            /// Whether part of a packet has yet to be written.
+            pub fn has_backlog(&self) -> bool {
+                !self.unsent.is_empty()
+            }
+
             /// Encodes and writes a packet, after whatever is left of the one before.
+            ///
+            /// The packet is taken only once that rest is out, so an async call that is dropped sooner has not
+            /// taken it. Without a [backlog](Self::has_backlog), the first poll takes it.
             ///
             /// # Errors
             /// See [`WriteError`] for what has then been sent.
@@ -115,7 +124,12 @@ macro_rules! adapter {
             /// If the transport fails. You may call again.
             pub $($async)? fn flush(&mut self) -> Result<(), WriteError<$write_error>> {
                 self.drain()$(.$await)??;
-                self.transport.flush()$(.$await)?.map_err(WriteError::Io)
+                loop {
+                    match self.transport.flush()$(.$await)? {
+                        Err(error) if Error::kind(&error) == ErrorKind::Interrupted => {}
+                        result => return result.map_err(WriteError::Io),
+                    }
+                }
             }
 
             $($async)? fn drain(&mut self) -> Result<(), WriteError<$write_error>> {
@@ -123,7 +137,9 @@ macro_rules! adapter {
                     match self.transport.write(bytes)$(.$await)? {
                         Ok(0) => return Err(WriteError::Closed),
                         Ok(len) => self.unsent.start += len.min(bytes.len()),
-                        Err(error) if ($interrupted)(&error) => {}
+                        Err(error) if Error::kind(&error) == ErrorKind::Interrupted => {}
+                        // This is how `embedded-io` says what `std::io` says with 0.
+                        Err(error) if Error::kind(&error) == ErrorKind::WriteZero => return Err(WriteError::Closed),
                         Err(error) => return Err(WriteError::Io(error)),
                     }
                 }

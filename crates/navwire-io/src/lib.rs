@@ -25,7 +25,7 @@ use navwire_frame::EncodeError;
 pub mod std_io {
     use std::io::{Error, ErrorKind, Read, Write};
 
-    adapter!(reads: Error, writes: Error, interrupted: |error| Error::kind(error) == ErrorKind::Interrupted);
+    adapter!(reads: Error, writes: Error);
 }
 
 /// Over `embedded-io`.
@@ -33,7 +33,7 @@ pub mod std_io {
 pub mod embedded {
     use embedded_io::{Error, ErrorKind, Read, Write};
 
-    adapter!(reads: T::Error, writes: T::Error, interrupted: |error| Error::kind(error) == ErrorKind::Interrupted);
+    adapter!(reads: T::Error, writes: T::Error);
 }
 
 /// Over `embedded-io-async`.
@@ -41,11 +41,16 @@ pub mod embedded {
 pub mod embedded_async {
     use embedded_io_async::{Error, ErrorKind, Read, Write};
 
-    adapter!(reads: T::Error, writes: T::Error, interrupted: |error| Error::kind(error) == ErrorKind::Interrupted, async, await);
+    adapter!(reads: T::Error, writes: T::Error, async, await);
 }
 
 /// Why a packet was not written, or not all of it.
 #[derive(Debug)]
+#[cfg_attr(
+    feature = "defmt",
+    derive(navwire_frame::__private::defmt::Format),
+    defmt(crate = navwire_frame::__private::defmt)
+)]
 #[non_exhaustive]
 pub enum WriteError<E> {
     /// It cannot be encoded. Nothing of it was written.
@@ -54,7 +59,7 @@ pub enum WriteError<E> {
     Io(E),
     /// The transport failed on what was left of the packet before. This one was not taken, so write it again.
     Backlog(E),
-    /// The transport takes no more bytes.
+    /// The transport takes no more bytes, as it is full or shut.
     Closed,
 }
 

@@ -1,6 +1,10 @@
-//! Codecs for `tokio_util::codec::Framed` and its halves, which are safe to cancel.
+//! Codecs for `tokio_util::codec::Framed` and its halves.
 //!
-//! Damage is an item and not an error, as an error would end the stream.
+//! Reading with `next` is safe to cancel. Writing with `send` is not: a packet that it has not buffered yet is lost,
+//! though none is ever cut.
+//!
+//! Damage is an item and not an error, as an error would end the stream. After an error of the transport, such as a
+//! time-out, the stream gives one `None`; if it is polled again, it goes on with nothing lost.
 
 use std::io;
 

@@ -1,6 +1,6 @@
 //! Each adapter against a transport that stalls, is interrupted and times out.
 
-use std::pin::pin;
+use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
 
 use embedded_io::ErrorKind;
@@ -68,7 +68,7 @@ impl std::io::Write for Flaky {
     }
 
     fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
+        self.turn(0).map(drop).map_err(to_std)
     }
 }
 
@@ -162,8 +162,60 @@ fn time_outs_and_cancelled_writes_leave_no_half_frame() {
 #[test]
 fn a_full_transport_is_an_error() {
     let mut room = [0; 4];
+    let packet = expected().remove(1).unwrap();
     let mut writer = std_io::Writer::new(&mut room[..], Nmea::new());
-    assert!(matches!(writer.write_packet(expected()[1].as_ref().unwrap()), Err(WriteError::Closed)));
+    assert!(matches!(writer.write_packet(&packet), Err(WriteError::Closed)));
+    let mut writer = embedded::Writer::new(&mut room[..], Nmea::new());
+    assert!(matches!(writer.write_packet(&packet), Err(WriteError::Closed)));
+    let mut writer = embedded_async::Writer::new(&mut room[..], Nmea::new());
+    assert!(matches!(once(writer.write_packet(&packet)), Some(Err(WriteError::Closed))));
+}
+
+#[test]
+fn an_interrupted_flush_is_tried_again() {
+    let mut writer = std_io::Writer::new(Flaky::default(), Nmea::new());
+    assert!(
+        matches!(writer.flush(), Err(WriteError::Io(error)) if error.kind() == std::io::ErrorKind::TimedOut)
+    );
+    assert!(writer.flush().is_ok());
+}
+
+#[test]
+fn a_write_that_is_cancelled_behind_a_backlog_has_not_taken_its_packet() {
+    let packets: Vec<_> = expected().into_iter().flatten().collect();
+    let mut writer = embedded_async::Writer::new(Flaky::default(), Nmea::new());
+    assert!(once(writer.write_packet(&packets[0])).is_none() && writer.has_backlog());
+    assert!(once(writer.write_packet(&packets[1])).is_none());
+    while writer.has_backlog() {
+        once(writer.flush());
+    }
+    assert_eq!(writer.into_transport().output, SENTENCES[..19]);
+}
+
+impl tokio::io::AsyncRead for Flaky {
+    fn poll_read(
+        mut self: Pin<&mut Self>,
+        _: &mut Context<'_>,
+        buffer: &mut tokio::io::ReadBuf<'_>,
+    ) -> Poll<std::io::Result<()>> {
+        match self.give(buffer.initialize_unfilled()) {
+            Err(ErrorKind::Interrupted) => Poll::Pending,
+            result => Poll::Ready(result.map(|len| buffer.advance(len)).map_err(to_std)),
+        }
+    }
+}
+
+#[test]
+fn a_tokio_stream_goes_on_after_time_outs_and_cancelled_reads() {
+    let mut stream = FramedRead::new(Flaky { input: LOG, ..Flaky::default() }, PacketCodec::new(Nmea::new()));
+    let read = read_all(|| match once(stream.next())? {
+        Some(Err(_)) => {
+            assert!(matches!(once(stream.next()), Some(None)));
+            None
+        }
+        item => Some(item.map(Result::unwrap)),
+    });
+    assert_eq!(read, expected());
 }
 
 #[tokio::test]
