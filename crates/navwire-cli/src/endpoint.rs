@@ -1,15 +1,12 @@
 //! Where bytes come from or go to.
 
+pub(crate) mod line;
+
 use std::fmt;
 use std::io;
-use std::net::{IpAddr, TcpListener, TcpStream, ToSocketAddrs};
+use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
-use std::time::Duration;
-
-use serial2::SerialPort;
-
-use crate::console::{self, TICK};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Endpoint {
@@ -40,19 +37,23 @@ impl FromStr for Endpoint {
                 path => Self::File(path.into()),
             });
         };
-        let (address, listen) =
-            address.strip_suffix("?listen").map_or((address, false), |address| (address, true));
-        let (host, port) = address.trim_end_matches('/').rsplit_once(':').unwrap_or(("", address));
-        let port: u16 =
-            port.parse().map_err(|_| format!("expected {scheme}://HOST:PORT or {scheme}://:PORT"))?;
-        let any_host = host.trim_matches(['[', ']']).parse::<IpAddr>().is_ok_and(|ip| ip.is_unspecified());
-        let address = format!("{}:{port}", if host.is_empty() { "127.0.0.1" } else { host });
-        match scheme {
-            "tcp" if listen || any_host || host.is_empty() => Ok(Self::TcpListen(address)),
-            "tcp" => Ok(Self::TcpConnect(address)),
-            "udp" => Ok(Self::Udp(address)),
-            _ => Err("an address starts with tcp:// or udp://".into()),
+        if !matches!(scheme, "tcp" | "udp") {
+            return Err("an address starts with tcp:// or udp://".into());
         }
+        let without_query = address.strip_suffix("?listen");
+        let address = without_query.unwrap_or(address).trim_end_matches('/');
+        let (host, port) = address.rsplit_once(':').unwrap_or(("", address));
+        let port: u16 = port.parse().map_err(|_| {
+            format!("expected {scheme}://HOST:PORT or {scheme}://:PORT, with a port up to 65535")
+        })?;
+        let any_host = host.trim_matches(['[', ']']).parse::<IpAddr>().is_ok_and(|ip| ip.is_unspecified());
+        let listens = without_query.is_some() || any_host || host.is_empty();
+        let address = format!("{}:{port}", if host.is_empty() { "127.0.0.1" } else { host });
+        Ok(match scheme {
+            "udp" => Self::Udp(address),
+            _ if listens => Self::TcpListen(address),
+            _ => Self::TcpConnect(address),
+        })
     }
 }
 
@@ -74,9 +75,15 @@ fn is_serial(path: &Path) -> bool {
     let others = ["null", "zero", "full", "random", "urandom", "tty", "stdin", "stdout", "stderr", "fd"]
         .map(|name| Path::new("/dev").join(name));
     let is_other = |path: &Path| others.iter().any(|other| path.starts_with(other));
-    path.metadata().is_ok_and(|file| file.file_type().is_char_device())
-        && !is_other(path)
-        && !path.canonicalize().is_ok_and(|real| is_other(&real))
+    let is_device = match path.metadata() {
+        Ok(file) => file.file_type().is_char_device(),
+        // A port that is not plugged in must not be created as a file, which root could do.
+        Err(_) => {
+            let is_directly_in = |folder| path.parent() == Some(Path::new(folder));
+            is_directly_in("/dev") || is_directly_in("/dev/pts") || path.starts_with("/dev/serial")
+        }
+    };
+    is_device && !is_other(path) && !path.canonicalize().is_ok_and(|real| is_other(&real))
 }
 
 #[cfg(not(unix))]
@@ -85,43 +92,40 @@ fn is_serial(path: &Path) -> bool {
     name.strip_prefix("COM").is_some_and(|number| number.parse::<u16>().is_ok())
 }
 
-/// A device that takes nothing for this long has gone away.
-const WRITE_LIMIT: Duration = Duration::from_secs(10);
-
-/// Opens a port at 8N1 without flow control. Reads time out after a tick.
-pub(crate) fn open_serial(path: &Path, baud: u32) -> io::Result<SerialPort> {
-    let mut port = SerialPort::open(path, baud)?;
-    port.set_read_timeout(TICK)?;
-    port.set_write_timeout(WRITE_LIMIT)?;
-    Ok(port)
-}
-
-/// Connects. Reads time out after a tick.
-pub(crate) fn connect(address: &str) -> io::Result<TcpStream> {
-    let mut last = io::Error::new(io::ErrorKind::NotFound, "the host has no address");
-    for address in address.to_socket_addrs()? {
-        match TcpStream::connect_timeout(&address, Duration::from_secs(5)) {
-            Ok(stream) => return prepare(stream),
-            Err(error) => last = error,
-        }
-    }
-    Err(last)
-}
-
-pub(crate) fn prepare(stream: TcpStream) -> io::Result<TcpStream> {
-    stream.set_nodelay(true)?;
-    stream.set_read_timeout(Some(TICK))?;
-    stream.set_write_timeout(Some(WRITE_LIMIT))?;
-    Ok(stream)
-}
-
-pub(crate) fn listen(address: &str) -> io::Result<TcpListener> {
-    let listener = TcpListener::bind(address)?;
-    console::say(format_args!("listening on tcp://{}", listener.local_addr()?));
-    Ok(listener)
-}
-
 /// Whether an error only says that nothing has come yet.
 pub(crate) fn is_pause(error: &io::Error) -> bool {
     matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut | io::ErrorKind::Interrupted)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Endpoint::{self, *};
+
+    #[test]
+    fn a_server_is_on_loopback_unless_a_host_is_named() {
+        for (text, endpoint) in [
+            ("tcp://:10110", TcpListen("127.0.0.1:10110".into())),
+            ("tcp://10110/", TcpListen("127.0.0.1:10110".into())),
+            ("tcp://0.0.0.0:10110", TcpListen("0.0.0.0:10110".into())),
+            ("tcp://[::1]:10110?listen", TcpListen("[::1]:10110".into())),
+            ("tcp://localhost:10110", TcpConnect("localhost:10110".into())),
+            ("udp://:10110", Udp("127.0.0.1:10110".into())),
+        ] {
+            assert_eq!(text.parse(), Ok(endpoint));
+        }
+        for text in ["tcp://localhost", "tcp://:65536", "http://localhost:80"] {
+            assert!(text.parse::<Endpoint>().is_err(), "{text}");
+        }
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_missing_port_is_not_taken_for_a_new_file() {
+        for text in ["/dev/ttyUSB987", "/dev/serial/by-id/unplugged"] {
+            assert_eq!(text.parse(), Ok(Serial(text.into())));
+        }
+        for text in ["/dev/null", "/dev/stdout", "/dev/shm/new.gpx", "ttyUSB0"] {
+            assert_eq!(text.parse(), Ok(File(text.into())));
+        }
+    }
 }

@@ -4,9 +4,10 @@ mod file;
 mod server;
 
 use std::fmt;
-use std::io::{self, Read, Write};
-use std::net::{TcpStream, ToSocketAddrs, UdpSocket};
-use std::time::{Duration, Instant};
+use std::io::{self, Write};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs, UdpSocket};
+use std::path::PathBuf;
+use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow, bail};
 
@@ -14,7 +15,8 @@ use self::file::OutputFile;
 pub(crate) use self::file::refuse_inputs;
 use self::server::Server;
 use crate::console;
-use crate::endpoint::{self, Endpoint};
+use crate::endpoint::Endpoint;
+use crate::endpoint::line::{LINGER, Line, RETRY};
 
 /// Whoever read our stdout has had enough, which is no error.
 #[derive(Debug)]
@@ -40,10 +42,9 @@ pub(crate) struct Settings {
 enum Target {
     Stdout,
     File(OutputFile),
-    Serial(serial2::SerialPort),
-    Tcp(TcpStream),
+    Line(Line),
     Server(Server),
-    Udp(UdpSocket, std::net::SocketAddr),
+    Udp(UdpSocket, SocketAddr),
     /// It has gone away, and is tried again at this time.
     Lost(Instant),
 }
@@ -57,16 +58,30 @@ pub struct Output {
     /// Bytes in the buffer from which on it is written.
     threshold: usize,
     written: u64,
+    unused: Unused,
+}
+
+/// A file that was made for live output, and is removed again if the run fails before anything is in it.
+struct Unused(Option<PathBuf>);
+
+impl Drop for Unused {
+    fn drop(&mut self) {
+        if let Some(path) = &self.0 {
+            _ = std::fs::remove_file(path);
+        }
+    }
 }
 
 impl Output {
     pub(crate) fn open(endpoint: &Endpoint, inputs: &[Endpoint], settings: Settings) -> Result<Self> {
+        let mut new_file = None;
         if let Endpoint::File(path) = endpoint {
             refuse_inputs(path, inputs)?;
+            new_file = (settings.live && path.symlink_metadata().is_err()).then(|| path.clone());
         }
         let target = Target::open(endpoint, settings).with_context(|| format!("cannot write {endpoint}"))?;
-        // A datagram holds one frame or line.
-        let threshold = if matches!(target, Target::Udp(..)) { 0 } else { 64 << 10 };
+        // A datagram holds one frame or line. A port could take minutes over a full buffer, and so over Ctrl-C.
+        let threshold = if matches!(endpoint, Endpoint::Udp(_) | Endpoint::Serial(_)) { 0 } else { 64 << 10 };
         Ok(Self {
             buffer: Vec::with_capacity(2 * threshold),
             endpoint: endpoint.clone(),
@@ -74,12 +89,18 @@ impl Output {
             target,
             threshold,
             written: 0,
+            unused: Unused(new_file),
         })
     }
 
     /// How many bytes have left the buffer.
     pub(crate) fn written(&self) -> u64 {
         self.written
+    }
+
+    /// Whether it has gone away, so that the last bytes went nowhere.
+    pub(crate) fn is_lost(&self) -> bool {
+        matches!(self.target, Target::Lost(_))
     }
 
     /// Whether a progress bar would get in its way.
@@ -99,13 +120,16 @@ impl Output {
         {
             self.target =
                 Target::open(&self.endpoint, self.settings).unwrap_or(Target::Lost(Instant::now() + RETRY));
-            if !matches!(self.target, Target::Lost(_)) {
+            if !self.is_lost() {
                 console::say(format_args!("{} is back", self.endpoint));
             }
         }
         let result = self.target.write(&self.buffer);
         self.written += self.buffer.len() as u64;
         self.buffer.clear();
+        if self.written > 0 {
+            self.unused.0 = None;
+        }
         match result {
             Ok(()) => Ok(()),
             Err(error) if self.settings.reconnect => {
@@ -126,33 +150,31 @@ impl Output {
     /// Writes the rest. Only now does a file take the place of an older one, and not if it is `partial`.
     pub(crate) fn commit(mut self, partial: bool) -> Result<()> {
         self.flush()?;
+        self.unused.0 = None;
         let result = match self.target {
             Target::File(file) => file.commit(partial),
-            Target::Serial(port) => port.flush(),
+            // A bridge does not promise that its last epoch arrives.
+            Target::Line(line) if self.settings.reconnect => line.close(Instant::now() + LINGER).or(Ok(())),
+            Target::Line(line) => line.close(Instant::now() + LINGER),
             Target::Server(server) => server.close(),
-            Target::Tcp(stream) => close(stream),
-            _ => Ok(()),
+            Target::Stdout | Target::Udp(..) | Target::Lost(_) => Ok(()),
         };
         result.with_context(|| format!("cannot write {}", self.endpoint))
     }
 }
 
-const RETRY: Duration = Duration::from_millis(300);
-
-/// Waits a moment for the peer to close too: only then does it show whether it took everything.
-fn close(mut stream: TcpStream) -> io::Result<()> {
-    stream
-        .shutdown(std::net::Shutdown::Write)
-        .or_else(|error| stream.take_error()?.map_or(Err(error), Err))?;
-    let deadline = Instant::now() + Duration::from_millis(500);
-    while Instant::now() < deadline {
-        match stream.read(&mut [0; 4096]) {
-            Ok(0) => break,
-            Err(error) if !endpoint::is_pause(&error) => return Err(error),
-            _ => {}
-        }
-    }
-    stream.take_error()?.map_or(Ok(()), Err)
+/// A socket to send from. For a peer on this machine, it is not open to the network.
+fn udp_socket(peer: SocketAddr) -> io::Result<UdpSocket> {
+    let own: IpAddr = match peer.ip() {
+        IpAddr::V4(ip) if ip.is_loopback() => Ipv4Addr::LOCALHOST.into(),
+        IpAddr::V6(ip) if ip.is_loopback() => Ipv6Addr::LOCALHOST.into(),
+        IpAddr::V4(_) => Ipv4Addr::UNSPECIFIED.into(),
+        IpAddr::V6(_) => Ipv6Addr::UNSPECIFIED.into(),
+    };
+    let socket = UdpSocket::bind((own, 0))?;
+    // The address alone does not tell whether it is a network's broadcast address.
+    socket.set_broadcast(own == Ipv4Addr::UNSPECIFIED)?;
+    Ok(socket)
 }
 
 impl Target {
@@ -164,18 +186,16 @@ impl Target {
                 let baud = settings
                     .baud
                     .ok_or_else(|| io::Error::other("this format has no usual speed, so give --baud"))?;
-                Self::Serial(endpoint::open_serial(path, baud)?)
+                Self::Line(Line::serial(path, baud)?)
             }
-            Endpoint::TcpConnect(address) => Self::Tcp(endpoint::connect(address)?),
+            Endpoint::TcpConnect(address) => Self::Line(Line::connect(address)?),
             Endpoint::TcpListen(address) => Self::Server(Server::listen(address, settings.live)?),
             Endpoint::Udp(address) => {
                 let peer = address
                     .to_socket_addrs()?
                     .next()
                     .ok_or_else(|| io::Error::other("the host has no address"))?;
-                let socket = UdpSocket::bind(if peer.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" })?;
-                socket.set_broadcast(peer.is_ipv4())?;
-                Self::Udp(socket, peer)
+                Self::Udp(udp_socket(peer)?, peer)
             }
         })
     }
@@ -185,8 +205,7 @@ impl Target {
             _ if bytes.is_empty() => Ok(()),
             Self::Stdout => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
             Self::File(file) => file.write_all(bytes),
-            Self::Serial(port) => port.write_all(bytes),
-            Self::Tcp(stream) => stream.write_all(bytes),
+            Self::Line(line) => line.write_all(bytes),
             Self::Server(server) => server.send(bytes),
             Self::Udp(socket, peer) => {
                 bytes.chunks(60_000).try_for_each(|datagram| socket.send_to(datagram, *peer).map(drop))

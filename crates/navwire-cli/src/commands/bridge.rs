@@ -9,36 +9,46 @@ use anyhow::{Result, anyhow};
 use navwire::model::Epoch;
 
 use super::writer::Document;
-use crate::console;
+use crate::console::{self, counted};
+use crate::endpoint::line::time_on_line;
 
-/// An epoch that has waited this long gives way to a newer one.
+/// An epoch that has waited this long for a line of known speed gives way to a newer one.
 const STALE: Duration = Duration::from_millis(200);
+/// The same for any other output, where a wait is a hiccup and not the rule.
+const STALE_UNPACED: Duration = Duration::from_secs(1);
 const MOST_WAITING: usize = 128;
+/// A port may run a little slower than it is set to, and its driver would then gather a backlog.
+const MARGIN: f64 = 1.02;
 
 #[derive(Default)]
 struct Queue {
     epochs: VecDeque<(Instant, Box<Epoch>)>,
+    /// Epochs that gave way to newer ones.
     dropped: u64,
+    /// Epochs that came while the output was away.
+    missed: u64,
     closed: bool,
 }
 
 impl Queue {
-    /// Drops the oldest epoch if there is a newer one. A route comes only once, so it is handed on.
+    fn longest_wait(&self) -> Duration {
+        self.epochs.front().map_or(Duration::ZERO, |(since, _)| since.elapsed())
+    }
+
+    /// A route comes only once, so it is handed on to the next epoch.
     fn drop_oldest(&mut self) {
-        if let [(_, oldest), (_, next), ..] = self.epochs.make_contiguous() {
-            if next.route.is_empty() {
-                next.route.clone_from(&oldest.route);
-            }
-            self.epochs.pop_front();
-            self.dropped += 1;
+        let Some((_, oldest)) = self.epochs.pop_front() else { return };
+        if let Some((_, next)) = self.epochs.front_mut().filter(|(_, next)| next.route.is_empty()) {
+            next.route.clone_from(&oldest.route);
         }
+        self.dropped += 1;
     }
 }
 
-#[derive(Default)]
 struct Shared {
     queue: Mutex<Queue>,
     changed: Condvar,
+    baud: Option<u32>,
 }
 
 impl Shared {
@@ -46,14 +56,54 @@ impl Shared {
         self.queue.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn take(&self) -> Option<Box<Epoch>> {
-        let mut queue =
-            self.changed.wait_while(self.lock(), |queue| queue.epochs.is_empty() && !queue.closed).ok()?;
-        while queue.epochs.len() > 1 && queue.epochs.front().is_some_and(|(since, _)| since.elapsed() > STALE)
-        {
+    fn put(&self, epoch: &Epoch) {
+        let mut queue = self.lock();
+        if self.baud.is_none() {
+            // A burst from the source is no reason to drop what a fast output is about to take.
+            let patience = STALE_UNPACED.saturating_sub(queue.longest_wait());
+            let is_full = |queue: &mut Queue| queue.epochs.len() >= MOST_WAITING;
+            let waited = self.changed.wait_timeout_while(queue, patience, is_full);
+            queue = waited.unwrap_or_else(PoisonError::into_inner).0;
+        }
+        queue.epochs.push_back((Instant::now(), Box::new(epoch.clone())));
+        if queue.epochs.len() > MOST_WAITING {
             queue.drop_oldest();
         }
+        self.changed.notify_all();
+    }
+
+    /// Waits for the next epoch to write. `None` says that there will be no more.
+    fn take(&self) -> Option<Box<Epoch>> {
+        let is_idle = |queue: &mut Queue| queue.epochs.is_empty() && !queue.closed;
+        let mut queue = self.changed.wait_while(self.lock(), is_idle).unwrap_or_else(PoisonError::into_inner);
+        let stale = if self.baud.is_some() { STALE } else { STALE_UNPACED };
+        while queue.epochs.len() > 1 && queue.longest_wait() > stale {
+            queue.drop_oldest();
+        }
+        self.changed.notify_all();
         queue.epochs.pop_front().map(|(_, epoch)| epoch)
+    }
+
+    fn write_all(&self, mut document: Document) -> Result<Document> {
+        let Document { export, output, notices } = &mut document;
+        let mut line_is_free = Instant::now();
+        while let Some(epoch) = self.take() {
+            let (start, before) = (Instant::now(), output.written());
+            // Only Ctrl-C ends the sleep below early, and it is no reason to overrun the line.
+            if start < line_is_free {
+                self.lock().dropped += 1;
+                continue;
+            }
+            export.epoch(&epoch, output, notices)?;
+            output.flush()?;
+            if output.is_lost() {
+                self.lock().missed += 1;
+            } else if let Some(baud) = self.baud {
+                line_is_free = start + time_on_line(output.written() - before, baud).mul_f64(MARGIN);
+                console::sleep_until(line_is_free);
+            }
+        }
+        Ok(document)
     }
 }
 
@@ -63,62 +113,39 @@ pub(super) struct Bridge {
 }
 
 impl Bridge {
-    /// With `baud`, no more is written than a line of that speed carries, at ten bits a byte.
-    pub(super) fn start(mut document: Document, baud: Option<u32>) -> Self {
-        let shared = Arc::new(Shared::default());
+    /// With `baud`, no more is written than a line of that speed carries.
+    pub(super) fn start(document: Document, baud: Option<u32>) -> Self {
+        let shared = Arc::new(Shared { queue: Mutex::default(), changed: Condvar::new(), baud });
         let theirs = Arc::clone(&shared);
-        let thread = std::thread::spawn(move || {
-            while let Some(epoch) = theirs.take().filter(|_| !console::interrupted()) {
-                let Document { export, output, notices } = &mut document;
-                let (start, before) = (Instant::now(), output.written());
-                export.epoch(&epoch, output, notices)?;
-                output.flush()?;
-                let seconds =
-                    baud.map_or(0.0, |baud| (output.written() - before) as f64 * 10.0 / f64::from(baud));
-                console::sleep_until(start + Duration::from_secs_f64(seconds));
-            }
-            Ok(document)
-        });
-        Self { shared, thread: Some(thread) }
+        Self { shared, thread: Some(std::thread::spawn(move || theirs.write_all(document))) }
     }
 
     pub(super) fn offer(&mut self, epoch: &Epoch) -> Result<()> {
-        let mut queue = self.shared.lock();
-        queue.epochs.push_back((Instant::now(), Box::new(epoch.clone())));
-        if queue.epochs.len() > MOST_WAITING {
-            queue.drop_oldest();
-        }
-        drop(queue);
-        self.shared.changed.notify_one();
+        self.shared.put(epoch);
         self.check()
     }
 
-    /// Fails if writing has.
+    /// Fails if writing has, as nothing else ends the thread before [`stop`](Self::stop).
     pub(super) fn check(&mut self) -> Result<()> {
-        if self.thread.as_ref().is_some_and(JoinHandle::is_finished) && !console::interrupted() {
-            self.join().map(drop)
-        } else {
-            Ok(())
-        }
+        if self.thread.as_ref().is_some_and(JoinHandle::is_finished) { self.join().map(drop) } else { Ok(()) }
     }
 
     fn join(&mut self) -> Result<Document> {
-        self.thread
-            .take()
-            .and_then(|thread| thread.join().ok())
-            .unwrap_or_else(|| Err(anyhow!("the output has failed")))
+        let result = self.thread.take().and_then(|thread| thread.join().ok());
+        result.unwrap_or_else(|| Err(anyhow!("the output has failed")))
     }
 
     pub(super) fn stop(mut self) -> Result<Document> {
         self.shared.lock().closed = true;
-        self.shared.changed.notify_one();
+        self.shared.changed.notify_all();
         let document = self.join();
-        let dropped = self.shared.lock().dropped;
-        if dropped > 0 {
-            console::say(format_args!(
-                "dropped {}, as the output's line is slower than the source",
-                console::counted(dropped, "epoch")
-            ));
+        let Queue { dropped, missed, .. } = *self.shared.lock();
+        for (count, reason) in
+            [(dropped, "as the output is slower than the source"), (missed, "while the output was away")]
+        {
+            if count > 0 {
+                console::say(format_args!("dropped {} {reason}", counted(count, "epoch")));
+            }
         }
         document
     }

@@ -1,39 +1,43 @@
 //! `navwire convert`.
 
+mod watch;
+
+use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use navwire::frame::{DecodeError, Frame, Gap};
 use navwire::model::{Collect, Epoch, Fix, Sink};
 use navwire::{Auto, Collector, Packet, TimeRules};
 
+use self::watch::Watch;
 use super::writer::Writer;
-use crate::args::Convert;
+use crate::args::{Convert, Usage};
 use crate::console::{self, Notices};
 use crate::endpoint::Endpoint;
 use crate::pump::{self, Handler};
 
 /// After a pause this long, an epoch that could still get more messages is taken as complete.
 const PAUSE: Duration = Duration::from_millis(200);
-/// A live source that has given no epoch for this long, or for three of its intervals, has no fix.
-const SILENCE: Duration = Duration::from_millis(2500);
 
 pub(super) fn run(args: &Convert) -> Result<()> {
     let inputs = &args.reading.inputs;
     let live = inputs.iter().any(Endpoint::is_live);
     let bridge = live && args.writing.output.is_live();
     let reconnect = bridge && !args.no_reconnect;
+    if let (Some(record), Endpoint::File(output)) = (&args.reading.record, &args.writing.output)
+        && is_same_place(record, output)
+    {
+        bail!(Usage(format!("--record and -o both name {}", output.display())));
+    }
     let baud = args.reading.baud.filter(|_| !inputs.iter().any(|input| matches!(input, Endpoint::Serial(_))));
     let writer = Writer::open(&args.writing, args.reading.words, baud, inputs, reconnect)?;
     let progress = !writer.on_terminal && !args.writing.realtime;
 
     let epochs = Epochs { writer, notices: Notices::default(), count: 0, result: Ok(()) };
-    let watch = live.then(|| Watch {
-        count: 0,
-        last: bridge.then(Instant::now),
-        interval: Duration::ZERO,
-        reported: None,
-    });
+    // Whoever follows the output has to learn of a silence, but a file keeps only what the source said.
+    let is_followed = live && !matches!(args.writing.output, Endpoint::File(_));
+    let watch = is_followed.then(|| Watch::new(bridge.then(Instant::now)));
     let streaming = !inputs.iter().all(|input| matches!(input, Endpoint::File(path) if path.is_file()));
     let mut converter = Box::new(Converter {
         collector: collector(args.time.rules()),
@@ -51,6 +55,19 @@ pub(super) fn run(args: &Convert) -> Result<()> {
     let partial = super::cut_short(inputs) && !args.writing.realtime || outcome.failure.is_some() && !live;
     converter.epochs.writer.finish(&outcome.tally, partial)?;
     outcome.conclude(args.reading.strict, true)
+}
+
+/// Neither file need exist yet.
+fn is_same_place(one: &Path, other: &Path) -> bool {
+    let place = |path: &Path| {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    if one.is_file() && other.is_file() {
+        same_file::is_same_file(one, other).unwrap_or(false)
+    } else {
+        !one.exists() && place(one).is_some_and(|one| Some(one) == place(other))
+    }
 }
 
 pub(super) fn collector(rules: TimeRules) -> Collector {
@@ -84,32 +101,6 @@ impl Sink<Epoch> for Epochs {
 
     fn notice(&mut self, text: &'static str) {
         self.notices.add(text);
-    }
-}
-
-/// Notices when a live source stops giving epochs.
-struct Watch {
-    count: u64,
-    /// When the last one came.
-    last: Option<Instant>,
-    interval: Duration,
-    /// When the silence was last reported.
-    reported: Option<Instant>,
-}
-
-impl Watch {
-    /// Whether to send "no fix" now, which is once a second while the silence lasts.
-    fn is_due(&mut self, count: u64) -> bool {
-        if std::mem::replace(&mut self.count, count) != count {
-            let interval = self.last.replace(Instant::now()).map(|last| last.elapsed());
-            self.interval = interval.filter(|_| self.reported.take().is_none()).unwrap_or(self.interval);
-        }
-        let silent = self.last.is_some_and(|last| last.elapsed() > SILENCE.max(3 * self.interval));
-        let due = silent && self.reported.is_none_or(|reported| reported.elapsed() >= Duration::from_secs(1));
-        if due && self.reported.replace(Instant::now()).is_none() {
-            console::say("the source is silent; reporting no fix");
-        }
-        due
     }
 }
 
@@ -154,10 +145,19 @@ impl Handler for Converter {
         } else if self.heard.take_if(|heard| heard.elapsed() >= pause).is_some() {
             self.collector.flush(&mut self.epochs);
         }
-        if self.watch.as_mut().is_some_and(|watch| watch.is_due(self.epochs.count)) {
-            let mut lost = Epoch::new();
-            lost.fix = Some(Fix::None);
-            self.epochs.writer.epoch(&lost)?;
+        if let Some(watch) = &mut self.watch {
+            let now = Instant::now();
+            if watch.is_turning_silent(self.epochs.count, now) {
+                // Noise can hold an epoch back, which must not come out as news after the silence.
+                self.collector.flush(&mut self.epochs);
+                watch.ignore(self.epochs.count);
+                console::say("the source is silent; reporting no fix");
+            }
+            if watch.is_report_due(now) {
+                let mut lost = Epoch::new();
+                lost.fix = Some(Fix::None);
+                self.epochs.writer.epoch(&lost)?;
+            }
         }
         self.epochs.take_result().and_then(|()| self.epochs.writer.flush())
     }

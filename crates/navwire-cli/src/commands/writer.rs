@@ -29,10 +29,32 @@ enum Destination {
 
 pub(super) struct Writer {
     destination: Destination,
-    /// With `--realtime`: when the last epoch was due, and its time.
-    clock: Option<(Instant, Option<TimeOfDay>)>,
-    started: bool,
+    /// With `--realtime`.
+    clock: Option<Clock>,
+    /// Writing may be slow, so what has been read already is not worked off after Ctrl-C.
+    stops_at_once: bool,
     pub(super) on_terminal: bool,
+}
+
+/// Plays epochs at their own pace.
+#[derive(Default)]
+struct Clock {
+    /// When the last epoch was due.
+    due: Option<Instant>,
+    /// Its own time.
+    time: Option<TimeOfDay>,
+}
+
+impl Clock {
+    /// Sleeps until the epoch is due. Without a time, or after a jump in time, that is in a second.
+    fn wait_for(&mut self, epoch: &Epoch) {
+        let before = std::mem::replace(&mut self.time, epoch.time_of_day());
+        let millis = self.time.zip(before).map(|(now, before)| now.millis_since(before));
+        let millis = millis.filter(|millis| (0..=10_000).contains(millis)).unwrap_or(1000);
+        let due = self.due.map_or_else(Instant::now, |due| due + Duration::from_millis(millis as u64));
+        self.due = Some(due);
+        console::sleep_until(due);
+    }
 }
 
 fn format(writing: &Writing) -> Result<Format> {
@@ -90,10 +112,15 @@ impl Writer {
             Endpoint::Serial(_) => writing.out_baud.or(baud).or(usual),
             _ => writing.out_baud.or(usual.filter(|_| format == Format::Wire(Protocol::Northstar))),
         };
-        let live = writing.realtime || inputs.iter().any(Endpoint::is_live);
+        let live_input = inputs.iter().any(Endpoint::is_live);
+        if writing.realtime && live_input {
+            // Waiting once more for each epoch would only fall behind.
+            console::say("--realtime is ignored, as a live source sets its own pace");
+        }
+        let (live, realtime) = (writing.realtime || live_input, writing.realtime && !live_input);
         let output = Output::open(&writing.output, inputs, Settings { baud: line, live, reconnect })?;
-        let (on_terminal, document) =
-            (output.is_terminal(), Document { export, output, notices: Notices::default() });
+        let on_terminal = output.is_terminal();
+        let document = Document { export, output, notices: Notices::default() };
         let destination = if live && writing.output.is_live() {
             Destination::Bridge(Bridge::start(document, line))
         } else {
@@ -101,15 +128,18 @@ impl Writer {
         };
         Ok(Self {
             destination,
-            clock: writing.realtime.then(|| (Instant::now(), None)),
-            started: false,
+            clock: realtime.then(Clock::default),
+            stops_at_once: realtime || !live && writing.output.is_live(),
             on_terminal,
         })
     }
 
     #[inline]
     pub(super) fn epoch(&mut self, epoch: &Epoch) -> Result<()> {
-        if self.clock.is_some() && !self.wait_for(epoch) {
+        if let Some(clock) = &mut self.clock {
+            clock.wait_for(epoch);
+        }
+        if self.stops_at_once && console::interrupted() {
             return Ok(());
         }
         match &mut self.destination {
@@ -119,23 +149,6 @@ impl Writer {
                 if self.clock.is_some() { output.flush() } else { Ok(()) }
             }
         }
-    }
-
-    /// Sleeps until the epoch is due, and returns false after Ctrl-C. Without a time, or after a jump in time, that is in a second.
-    fn wait_for(&mut self, epoch: &Epoch) -> bool {
-        let Some((due, previous)) = &mut self.clock else { return true };
-        let step = epoch
-            .time_of_day()
-            .zip(std::mem::replace(previous, epoch.time_of_day()))
-            .map(|(now, before)| now.millis_since(before));
-        let millis = step.filter(|step| (0..=10_000).contains(step)).unwrap_or(1000);
-        *due = if std::mem::replace(&mut self.started, true) {
-            *due + Duration::from_millis(millis as u64)
-        } else {
-            Instant::now()
-        };
-        console::sleep_until(*due);
-        !console::interrupted()
     }
 
     /// Writes what is held, as more may be long in coming.

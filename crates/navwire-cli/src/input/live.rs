@@ -1,20 +1,22 @@
 //! Sources that can keep a reader waiting. Each is read by a thread of its own, so that the main one keeps time.
 
+mod port;
+mod socket;
+
 use std::io::{self, Cursor, Read};
-use std::net::UdpSocket;
-use std::path::Path;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
-use std::time::{Duration, Instant};
 
-use navwire::Auto;
-use navwire::frame::{Event, frames};
-
+use self::port::Port;
+use self::socket::{Datagrams, Peer, Socket};
 use super::{Reader, Settings};
 use crate::console::{self, TICK};
-use crate::endpoint::{self, Endpoint, is_pause};
+use crate::endpoint::line::{self, RETRY};
+use crate::endpoint::{Endpoint, is_pause};
 
 type Chunks = SyncSender<io::Result<Vec<u8>>>;
-type Connection = Box<dyn Read + Send>;
+
+/// The longest datagram fits.
+const CHUNK: usize = 1 << 16;
 
 struct Received {
     chunks: Receiver<io::Result<Vec<u8>>>,
@@ -26,7 +28,7 @@ impl Read for Received {
         if self.current.position() == self.current.get_ref().len() as u64 {
             self.current = match self.chunks.recv_timeout(TICK) {
                 Ok(chunk) => Cursor::new(chunk?),
-                Err(RecvTimeoutError::Timeout) => return Err(io::ErrorKind::WouldBlock.into()),
+                Err(RecvTimeoutError::Timeout) => return pause(),
                 Err(RecvTimeoutError::Disconnected) => return Ok(0),
             };
         }
@@ -42,7 +44,7 @@ fn spawn(work: impl FnOnce(&Chunks) -> io::Result<()> + Send + 'static) -> Reade
 
 /// Passes on all that `source` gives, up to its end.
 fn forward(source: &mut dyn Read, chunks: &Chunks) -> io::Result<()> {
-    let mut buffer = vec![0; 1 << 16];
+    let mut buffer = vec![0; CHUNK];
     loop {
         match source.read(&mut buffer) {
             Ok(0) => return Ok(()),
@@ -59,113 +61,52 @@ pub(super) fn pipe<R: Read>(open: impl FnOnce() -> io::Result<R> + Send + 'stati
 
 /// The first attempt is made at once, so that a wrong name is an error and not a long wait.
 pub(super) fn open(endpoint: &Endpoint, settings: &Settings<'_>) -> io::Result<Reader> {
-    let (baud, reconnect) = (settings.baud, settings.reconnect);
-    let mut connect: Box<dyn FnMut() -> io::Result<Connection> + Send> = match endpoint.clone() {
-        Endpoint::Serial(path) => Box::new(move || Ok(Box::new(Serial::open(&path, baud)?))),
-        Endpoint::TcpConnect(address) => Box::new(move || Ok(Box::new(endpoint::connect(&address)?))),
+    let reconnect = settings.reconnect;
+    let mut device: Box<dyn Read + Send> = match endpoint {
+        Endpoint::Serial(path) => Box::new(Port::open(path, settings.baud)?),
+        Endpoint::TcpConnect(address) => Box::new(Socket::open(Peer::Server(address.clone()), reconnect)?),
         Endpoint::TcpListen(address) => {
-            let listener = endpoint::listen(&address)?;
-            Box::new(move || Ok(Box::new(endpoint::prepare(listener.accept()?.0)?)))
+            Box::new(Socket::open(Peer::Client(line::listen(address)?), reconnect)?)
         }
-        Endpoint::Udp(address) => Box::new(move || Ok(Box::new(Datagrams(UdpSocket::bind(&address)?)))),
+        Endpoint::Udp(address) => Box::new(Datagrams::bind(address)?),
         Endpoint::Standard | Endpoint::File(_) => return Err(io::ErrorKind::InvalidInput.into()),
     };
-    let first = if matches!(endpoint, Endpoint::TcpListen(_)) { None } else { Some(connect()?) };
-    let endpoint = endpoint.clone();
-    Ok(spawn(move |chunks| {
-        let mut connection = first.map_or_else(&mut connect, Ok)?;
-        loop {
-            let result = forward(&mut connection, chunks);
-            if !reconnect {
-                return result;
-            }
-            drop(connection);
-            let cause = result.map_or_else(|error| error.to_string(), |()| "it was closed".into());
-            console::say(format_args!("lost {endpoint} ({cause}); waiting for it to come back"));
-            connection = loop {
-                std::thread::sleep(Duration::from_millis(300));
-                if let Ok(connection) = connect() {
-                    break connection;
+    if reconnect {
+        device = Box::new(Persistent { device, endpoint: endpoint.clone(), lost: false });
+    }
+    Ok(spawn(move |chunks| forward(&mut device, chunks)))
+}
+
+/// Turns a device's failures into pauses. After a failure, each device tries to open itself again when it is read.
+struct Persistent {
+    device: Box<dyn Read + Send>,
+    endpoint: Endpoint,
+    lost: bool,
+}
+
+impl Read for Persistent {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.device.read(buffer) {
+            Err(error) if !is_pause(&error) => {
+                if !std::mem::replace(&mut self.lost, true) {
+                    console::say(format_args!(
+                        "lost {} ({error}); waiting for it to come back",
+                        self.endpoint
+                    ));
                 }
-            };
-            console::say(format_args!("{endpoint} is back"));
-        }
-    }))
-}
-
-struct Datagrams(UdpSocket);
-
-impl Read for Datagrams {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        // An empty datagram is not the end.
-        self.0
-            .recv(buffer)
-            .and_then(|len| if len == 0 { Err(io::ErrorKind::WouldBlock.into()) } else { Ok(len) })
-    }
-}
-
-/// The likeliest first.
-const SPEEDS: [u32; 8] = [9600, 4800, 115_200, 1200, 38_400, 19_200, 57_600, 2400];
-/// Long enough for a device that speaks once a second to send two whole frames.
-const LISTEN: Duration = Duration::from_millis(2200);
-
-struct Serial {
-    port: serial2::SerialPort,
-    /// While the speed is searched for: the index of the one being tried, and when its first byte came.
-    search: Option<(usize, Option<Instant>)>,
-    /// What has come at that speed.
-    heard: Vec<u8>,
-}
-
-impl Serial {
-    fn open(path: &Path, baud: Option<u32>) -> io::Result<Self> {
-        let port = endpoint::open_serial(path, baud.unwrap_or(SPEEDS[0]))?;
-        Ok(Self { port, search: baud.is_none().then_some((0, None)), heard: Vec::new() })
-    }
-
-    fn read_port(&self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self.port.read(buffer) {
-            Err(error) if is_pause(&error) => Err(error),
-            Ok(0) | Err(_) => Err(io::Error::other("the port has gone away")),
-            Ok(len) => Ok(len),
-        }
-    }
-
-    fn try_speed(&mut self, index: usize, since: Option<Instant>, buffer: &mut [u8]) -> io::Result<()> {
-        let len =
-            self.read_port(buffer).or_else(|error| if is_pause(&error) { Ok(0) } else { Err(error) })?;
-        self.heard.extend(&buffer[..len]);
-        let since = since.or_else(|| (len > 0).then(Instant::now));
-        self.search = Some((index, since));
-        if len > 0 && frames(Auto::new(), &self.heard).any(|event| matches!(event, Event::Frame(_))) {
-            console::say(format_args!("found frames at {} baud", SPEEDS[index]));
-            self.search = None;
-        } else if since.is_some_and(|since| since.elapsed() > LISTEN) || self.heard.len() > super::SAMPLE {
-            let next = (index + 1) % SPEEDS.len();
-            if next == 0 {
-                console::say("no frame at any usual speed so far; --baud or --protocol sets one");
+                std::thread::sleep(RETRY);
+                pause()
             }
-            let mut settings = self.port.get_configuration()?;
-            settings.set_baud_rate(SPEEDS[next])?;
-            self.port.set_configuration(&settings)?;
-            self.port.discard_input_buffer()?;
-            self.heard.clear();
-            self.search = Some((next, None));
+            // It is back only once it speaks, or a server that hangs up on each call would fill the terminal.
+            result => result.inspect(|_| {
+                if std::mem::take(&mut self.lost) {
+                    console::say(format_args!("{} is back", self.endpoint));
+                }
+            }),
         }
-        Ok(())
     }
 }
 
-impl Read for Serial {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while let Some((index, since)) = self.search {
-            self.try_speed(index, since, buffer)?;
-        }
-        if self.heard.is_empty() {
-            return self.read_port(buffer);
-        }
-        let len = self.heard.as_slice().read(buffer)?;
-        self.heard.drain(..len);
-        Ok(len)
-    }
+fn pause<T>() -> io::Result<T> {
+    Err(io::ErrorKind::WouldBlock.into())
 }

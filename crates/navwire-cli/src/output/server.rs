@@ -1,32 +1,48 @@
-//! Sends the same bytes to any number of TCP clients.
+//! Sends the same bytes to any number of TCP clients, of which none waits for another.
 
 use std::collections::VecDeque;
 use std::io::{self, Read, Write};
-use std::net::{SocketAddr, TcpListener, TcpStream};
+use std::net::{Shutdown, SocketAddr, TcpListener, TcpStream};
 use std::time::{Duration, Instant};
 
 use crate::console::{self, TICK};
-use crate::endpoint::{self, is_pause};
+use crate::endpoint::is_pause;
+use crate::endpoint::line::{self, LAST_STALL, LINGER, Line, STALL};
 
-/// A client that is this many bytes behind, on top of what the system holds for it, is dropped.
-const BACKLOG: usize = 256 << 10;
+/// A client that is this many bytes behind live output, on top of what the system holds for it, is dropped.
+const LIVE_BACKLOG: usize = 256 << 10;
+/// The same for a file, which goes as fast as the fastest client takes it.
+const FILE_BACKLOG: usize = 4 << 20;
 const MOST_CLIENTS: usize = 32;
-/// How long a client may hold up a file that is sent as fast as possible.
-const PATIENCE: Duration = Duration::from_secs(2);
+const NAP: Duration = Duration::from_millis(1);
 
 struct Client {
     stream: TcpStream,
     address: SocketAddr,
-    unsent: VecDeque<u8>,
+    /// How many bytes at the end of the server's backlog it has yet to get.
+    behind: usize,
 }
 
 impl Client {
-    fn pump(&mut self) -> io::Result<()> {
+    /// Sends what it takes without waiting.
+    fn pump(&mut self, backlog: &VecDeque<u8>) -> io::Result<()> {
         // Whatever it says has to be read, or closing the connection would discard what it has not read yet.
-        (0..16).take_while(|_| self.stream.read(&mut [0; 1024]).is_ok_and(|len| len > 0)).count();
-        while !self.unsent.is_empty() {
-            match self.stream.write(self.unsent.as_slices().0) {
-                Ok(len) => _ = self.unsent.drain(..len),
+        for _ in 0..16 {
+            match self.stream.read(&mut [0; 1024]) {
+                Ok(1..) => {}
+                Err(error) if !is_pause(&error) => return Err(error),
+                _ => break,
+            }
+        }
+        let (older, newer) = backlog.as_slices();
+        while self.behind > 0 {
+            let unsent = match self.behind.checked_sub(newer.len()) {
+                Some(of_older @ 1..) => &older[older.len() - of_older..],
+                _ => &newer[newer.len() - self.behind..],
+            };
+            match self.stream.write(unsent) {
+                Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
+                Ok(len) => self.behind -= len,
                 Err(error) if is_pause(&error) => break,
                 Err(error) => return Err(error),
             }
@@ -38,65 +54,101 @@ impl Client {
 pub(super) struct Server {
     listener: TcpListener,
     clients: Vec<Client>,
+    /// What the slowest client has yet to get.
+    backlog: VecDeque<u8>,
     /// Output comes at its own pace, and goes on whether or not anyone listens.
     live: bool,
+    /// There has been something to send.
+    started: bool,
+}
+
+fn deserted() -> io::Error {
+    io::Error::other("every client has closed its connection or was dropped")
 }
 
 impl Server {
     pub(super) fn listen(address: &str, live: bool) -> io::Result<Self> {
-        let mut server = Self { listener: endpoint::listen(address)?, clients: Vec::new(), live };
-        server.listener.set_nonblocking(true)?;
-        while !live && server.clients.is_empty() && !console::interrupted() {
-            std::thread::sleep(TICK);
-            server.accept();
-        }
-        Ok(server)
+        let listener = line::listen(address)?;
+        Ok(Self { listener, clients: Vec::new(), backlog: VecDeque::new(), live, started: false })
     }
 
     fn accept(&mut self) {
         while let Ok((stream, address)) = self.listener.accept() {
-            if self.clients.len() < MOST_CLIENTS
-                && stream.set_nonblocking(true).and(stream.set_nodelay(true)).is_ok()
-            {
-                self.clients.push(Client { stream, address, unsent: VecDeque::new() });
-            } else {
+            if self.clients.len() == MOST_CLIENTS {
                 console::say(format_args!("turned away {address}: there are {MOST_CLIENTS} clients already"));
+            } else if stream.set_nonblocking(true).and_then(|()| stream.set_nodelay(true)).is_ok() {
+                self.clients.push(Client { stream, address, behind: 0 });
             }
         }
     }
 
-    /// Sends until no client has more than `limit` bytes left, waiting up to `patience`, and drops those that do.
-    fn drain(&mut self, limit: usize, patience: Duration) {
-        let deadline = Instant::now() + patience;
-        loop {
-            self.clients.retain_mut(|client| client.pump().is_ok());
-            if self.clients.iter().all(|client| client.unsent.len() <= limit) || Instant::now() >= deadline {
-                break;
+    /// Forgets the clients that have left, and returns whether anything has changed.
+    fn pump(&mut self) -> bool {
+        let owed = |clients: &[Client]| clients.iter().map(|client| client.behind).sum::<usize>();
+        let before = owed(&self.clients);
+        self.clients.retain_mut(|client| client.pump(&self.backlog).is_ok());
+        owed(&self.clients) != before
+    }
+
+    /// Pumps until one client has everything or none is left. Those that all take nothing for `patience` are dropped.
+    fn wait_for_fastest(&mut self, patience: Duration) {
+        let mut progress = Instant::now();
+        while !self.clients.is_empty() && self.clients.iter().all(|client| client.behind > 0) {
+            let patience = if console::interrupted() { LAST_STALL } else { patience };
+            if self.pump() {
+                progress = Instant::now();
+            } else if progress.elapsed() > patience {
+                self.drop_laggards(0);
+            } else {
+                std::thread::sleep(NAP);
             }
-            std::thread::sleep(Duration::from_millis(1));
         }
-        for client in self.clients.extract_if(.., |client| client.unsent.len() > limit) {
+    }
+
+    fn drop_laggards(&mut self, limit: usize) {
+        for client in self.clients.extract_if(.., |client| client.behind > limit) {
             console::say(format_args!("dropped {}, which does not keep up", client.address));
         }
+        let needed = self.clients.iter().map(|client| client.behind).max().unwrap_or(0);
+        self.backlog.drain(..self.backlog.len() - needed);
     }
 
     pub(super) fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.accept();
-        self.clients.iter_mut().for_each(|client| client.unsent.extend(bytes));
-        self.drain(BACKLOG, if self.live { Duration::ZERO } else { PATIENCE });
-        if self.clients.is_empty() && !self.live {
-            Err(io::Error::other("no client is left"))
-        } else {
-            Ok(())
+        // Only now, so that a fault of the input shows without a client.
+        while !self.live && !self.started && self.clients.is_empty() {
+            if console::interrupted() {
+                return Err(io::Error::other("interrupted before a client came"));
+            }
+            std::thread::sleep(TICK);
+            self.accept();
         }
+        self.started = true;
+        self.backlog.extend(bytes);
+        self.clients.iter_mut().for_each(|client| client.behind += bytes.len());
+        self.pump();
+        if self.live {
+            self.drop_laggards(LIVE_BACKLOG);
+            return Ok(());
+        }
+        self.wait_for_fastest(STALL);
+        self.drop_laggards(FILE_BACKLOG);
+        if self.clients.is_empty() { Err(deserted()) } else { Ok(()) }
     }
 
+    /// Each client sees the end as soon as it has everything. A file has failed unless one of them took it all.
     pub(super) fn close(mut self) -> io::Result<()> {
-        self.drain(0, PATIENCE);
-        if self.clients.is_empty() && !self.live {
-            Err(io::Error::other("no client is left"))
-        } else {
-            Ok(())
+        let mut served = Vec::new();
+        while !self.clients.is_empty() {
+            self.wait_for_fastest(if self.live { LAST_STALL } else { STALL });
+            for client in self.clients.extract_if(.., |client| client.behind == 0) {
+                _ = client.stream.shutdown(Shutdown::Write);
+                served.push(client.stream);
+            }
         }
+        let deadline = Instant::now() + LINGER;
+        let closings = served.into_iter().map(|stream| Line::tcp(stream)?.close(deadline));
+        let satisfied = closings.filter(Result::is_ok).count();
+        if satisfied == 0 && self.started && !self.live { Err(deserted()) } else { Ok(()) }
     }
 }

@@ -8,7 +8,10 @@ use navwire::ch4312::Channel;
 use navwire::frame::{Direction, FieldInfo, Id, MessageInfo};
 use navwire::jupiter::request::{self, Trigger};
 use navwire::{Dialect, Packet, Protocol};
+use serde_json::Value;
+use serde_json::value::Serializer;
 
+use super::values;
 use crate::args::Usage;
 use crate::json::id_text;
 
@@ -68,18 +71,7 @@ pub(super) fn entries(protocol: Option<Protocol>) -> Vec<Entry> {
             entry.packet.protocol() == protocol || entry.group().starts_with(protocol.name())
         })
     };
-    let mut entries: Vec<_> = requests.chain(messages).filter(wanted).collect();
-    // With a binary protocol given, its own messages win over its sentences.
-    entries.sort_by_key(|entry| protocol.is_some_and(|protocol| entry.packet.protocol() != protocol));
-    if let Some(protocol) = protocol {
-        let binary: Vec<_> = entries
-            .iter()
-            .filter(|entry| entry.packet.protocol() == protocol)
-            .map(|entry| entry.name)
-            .collect();
-        entries.retain(|entry| entry.packet.protocol() == protocol || !binary.contains(&entry.name));
-    }
-    entries
+    requests.chain(messages).filter(wanted).collect()
 }
 
 /// Those with this name, full name or id, in any case and with or without dashes.
@@ -102,7 +94,7 @@ pub(super) fn list(entries: &[Entry]) -> String {
     let mut text = String::new();
     for entry in entries {
         let keys: Vec<_> =
-            entry.info.fields.iter().filter(|field| !field.reserved).map(|field| field.key).collect();
+            entry.fields().into_iter().filter(|field| !field.reserved).map(|field| field.key).collect();
         text +=
             format!("{:<18}{:<11}{:<30}{}", entry.group(), entry.id, entry.name, keys.join(" ")).trim_end();
         text.push('\n');
@@ -128,18 +120,75 @@ impl Entry {
         }
     }
 
+    /// A vendor's binary message is meant sooner than its sentence of the same name.
+    pub(super) fn outranks(&self, other: &Self) -> bool {
+        other.group().strip_suffix("_sentence") == Some(self.group())
+    }
+
+    /// Its fields as they are serialized. Without `digits`, a sentence's numbers get as many as they need.
+    pub(super) fn defaults(&self) -> Value {
+        let mut fields = self.packet.serialize_fields(Serializer).unwrap_or_default();
+        fields.as_object_mut().and_then(|fields| fields.remove("digits"));
+        fields
+    }
+
+    pub(super) fn packet_with(&self, fields: &Value) -> serde_json::Result<Packet> {
+        let header = self.packet.serialize_header(Serializer)?;
+        self.packet.dialect().deserialize_parts(self.info.name, &header, fields)
+    }
+
+    /// Those that can be set. One that is worked out from the others is ignored on input, which shows when a
+    /// very different value changes nothing.
+    pub(super) fn fields(&self) -> Vec<&'static FieldInfo> {
+        let is_derived = |field: &FieldInfo| {
+            let mut fields = self.defaults();
+            let Some(default) = fields[field.key].as_f64() else { return false };
+            fields[field.key] = (2.0 * default + 1000.0).into();
+            self.packet_with(&fields).is_ok_and(|packet| packet == self.packet)
+        };
+        self.info.fields.iter().filter(|field| !(field.optional && is_derived(field))).collect()
+    }
+
     pub(super) fn describe(&self) -> String {
         let mut text = format!("{}: {}\n", self.full_name(), self.doc);
-        describe_fields(&mut text, "", self.info.fields);
+        let defaults = self.defaults();
+        self.fields().into_iter().for_each(|field| describe_field(&mut text, "", field, &defaults));
         text
     }
 }
 
-fn describe_fields(text: &mut String, path: &str, fields: &[FieldInfo]) {
-    for field in fields.iter().filter(|field| !field.reserved) {
-        let names: Vec<_> = field.codes.iter().map(|&(name, _)| name).collect();
-        let codes = if names.is_empty() { String::new() } else { format!(" One of {}.", names.join(", ")) };
-        _ = writeln!(text, "  {:<34} {}{codes}", format!("{path}{}", field.key), field.doc);
-        describe_fields(text, &format!("{path}{}.", field.key), field.fields);
+/// `record` holds the defaults of the field and its neighbours.
+fn describe_field(text: &mut String, path: &str, field: &FieldInfo, record: &Value) {
+    if field.reserved {
+        return;
+    }
+    let (name, default) = (format!("{path}{}", field.key), &record[field.key]);
+    let is_record = !field.fields.is_empty();
+    let mut doc = field.doc.replace("[`", "`").replace("`]", "`");
+    if !field.codes.is_empty() {
+        _ = write!(doc, " One of {}.", values::names(field.codes));
+    }
+    if let Some(stem) = field.key.strip_suffix("_rad") {
+        _ = write!(doc, " Or give {stem}_deg.");
+    }
+    let shown = if is_record { name.clone() } else { format!("{name}={}", spell(default)) };
+    if default.is_array() {
+        doc += if is_record { " A list; N counts from 0." } else { " A list, with commas." };
+    }
+    _ = writeln!(text, "  {shown:<38} {doc}");
+    let (path, inner) = match default {
+        Value::Array(_) => (format!("{name}.N."), &default[0]),
+        _ => (format!("{name}."), default),
+    };
+    field.fields.iter().for_each(|field| describe_field(text, &path, field, inner));
+}
+
+/// A value as it is given on the command line.
+fn spell(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items.iter().map(spell).collect::<Vec<_>>().join(","),
+        _ => value.to_string(),
     }
 }

@@ -7,108 +7,123 @@ use serde_json::value::Serializer;
 use serde_json::{Value, json};
 
 use super::catalog::Entry;
+use super::values;
+
+/// The units that may be left off a name. Radians may not, as whoever omits them is thinking in degrees.
+const UNITS: [&str; 19] = [
+    "s", "h", "m", "ft", "nm", "mps", "kt", "deg", "c", "ppm", "hz", "khz", "mhz", "hzps", "dbhz", "bps",
+    "kbaud", "weeks", "radps",
+];
+
+enum Step {
+    Key(&'static str),
+    Place(usize),
+}
+
+/// One pair, with its name looked up.
+struct Assignment<'a> {
+    name: &'a str,
+    path: Vec<Step>,
+    field: &'static FieldInfo,
+    /// The value is in degrees, and the field in radians.
+    in_degrees: bool,
+    text: &'a str,
+}
+
+/// Whether the message has every field that the pairs name.
+pub(super) fn has_all(entry: &Entry, pairs: &[String]) -> bool {
+    pairs.iter().all(|pair| Assignment::new(entry, pair).is_ok())
+}
 
 pub(super) fn build(entry: &Entry, pairs: &[String]) -> Result<Packet> {
-    let (header, mut fields) =
-        (entry.packet.serialize_header(Serializer)?, entry.packet.serialize_fields(Serializer)?);
-    fields.as_object_mut().and_then(|fields| fields.remove("digits"));
-    for pair in pairs {
-        let (path, text) =
-            pair.split_once('=').with_context(|| format!("expected FIELD=VALUE, not {pair:?}"))?;
-        set(&mut fields, entry.info.fields, &path.to_ascii_lowercase().replace('-', "_"), text)?;
-    }
-    // A request for message 0 is never what was meant.
-    if entry.info.id.is_none() && fields["id"] == 0 {
-        bail!("give the message's id, such as id=1000");
-    }
-    entry
-        .packet
-        .dialect()
-        .deserialize_parts(entry.info.name, &header, &fields)
-        .map_err(|error| anyhow!("{error}"))
+    let assignments = pairs.iter().map(|pair| Assignment::new(entry, pair)).collect::<Result<Vec<_>>>()?;
+    let attempt = |text_key: Option<&str>| {
+        let mut fields = entry.defaults();
+        for assignment in &assignments {
+            let as_text = text_key == Some(assignment.field.key);
+            assignment.apply(&mut fields, as_text).with_context(|| format!("`{}`", assignment.name))?;
+        }
+        // A request for nothing is never what was meant.
+        if entry.info.id.is_none() && fields["id"] == 0 {
+            bail!("give the message's id, such as id=1000");
+        }
+        if fields["sentence"] == "" {
+            bail!("give the sentence's id, such as sentence=GGA");
+        }
+        entry.packet_with(&fields).map_err(|error| anyhow!("{error}"))
+    };
+    // A new item of a list has no default to show that a field such as `sentence=900` is text.
+    attempt(None).or_else(|error| {
+        assignments.iter().find_map(|assignment| attempt(Some(assignment.field.key)).ok()).ok_or(error)
+    })
+}
+
+/// The names of a message's `…_valid` flags, if it has some and none is set.
+pub(super) fn unset_validity_flags(packet: &Packet) -> Option<String> {
+    let Ok(Value::Object(fields)) = packet.serialize_fields(Serializer) else { return None };
+    let flags: Vec<_> = fields.keys().map(String::as_str).filter(|key| key.ends_with("_valid")).collect();
+    (!flags.is_empty() && flags.iter().all(|&flag| fields[flag] == false)).then(|| flags.join(", "))
 }
 
 /// The field that `name` means, and whether the value is in degrees where the field is in radians.
-/// The unit may be left off the name.
-fn resolve(fields: &'static [FieldInfo], name: &str) -> Result<(&'static FieldInfo, bool)> {
-    let keyed = |key: &str| fields.iter().find(|field| field.key == key);
-    let in_degrees = || keyed(&format!("{}_rad", name.strip_suffix("_deg")?));
-    let mut unitless = fields.iter().filter(|field| {
-        field.key.rsplit_once('_').is_some_and(|(stem, unit)| stem == name && unit.len() <= 5)
-    });
-    let found = keyed(name).map(|field| (field, false)).or(in_degrees().map(|field| (field, true)));
-    found.or(unitless.next().filter(|_| unitless.next().is_none()).map(|field| (field, false))).with_context(
-        || {
-            let keys: Vec<_> = fields.iter().filter(|field| !field.reserved).map(|field| field.key).collect();
-            format!(
-                "there is no field {name:?}; there {}",
-                if keys.is_empty() { "are none".into() } else { format!("are {}", keys.join(", ")) }
-            )
-        },
-    )
+fn resolve(fields: &[&'static FieldInfo], name: &str) -> Result<(&'static FieldInfo, bool)> {
+    let keyed = |key: &str| fields.iter().copied().find(|field| field.key == key);
+    let with_unit = || UNITS.iter().find_map(|unit| keyed(&format!("{name}_{unit}")));
+    if let Some(field) = keyed(name).or_else(with_unit) {
+        return Ok((field, false));
+    }
+    if let Some(field) = name.strip_suffix("_deg").and_then(|stem| keyed(&format!("{stem}_rad"))) {
+        return Ok((field, true));
+    }
+    if keyed(&format!("{name}_rad")).is_some() {
+        bail!("give the unit of {name:?}, as {name}_deg or {name}_rad");
+    }
+    let keys: Vec<_> = fields.iter().filter(|field| !field.reserved).map(|field| field.key).collect();
+    let known = if keys.is_empty() { "none".into() } else { keys.join(", ") };
+    bail!("there is no field {name:?} to set; there are {known}")
 }
 
-fn set(record: &mut Value, fields: &'static [FieldInfo], path: &str, text: &str) -> Result<()> {
-    let (name, mut rest) = path.split_once('.').map_or((path, None), |(name, rest)| (name, Some(rest)));
-    let (field, in_degrees) = resolve(fields, name)?;
-    if record.is_null() {
-        *record = json!({});
-    }
-    let mut value = record
-        .as_object_mut()
-        .with_context(|| format!("give the place in the list before {name:?}, counted from 0"))?
-        .entry(field.key)
-        .or_insert(Value::Null);
-    let (first, after) = rest
-        .map(|rest| rest.split_once('.').map_or((rest, None), |(first, after)| (first, Some(after))))
-        .unzip();
-    if let (Some(Ok(index)), true) = (first.map(str::parse::<usize>), value.is_array()) {
-        let list = value.as_array_mut().context("not a list")?;
-        if index == list.len() {
-            list.push(Value::Null);
+impl<'a> Assignment<'a> {
+    fn new(entry: &Entry, pair: &'a str) -> Result<Self> {
+        let (name, text) =
+            pair.split_once('=').with_context(|| format!("expected FIELD=VALUE, not {pair:?}"))?;
+        let (mut choices, mut path, mut last) = (entry.fields(), Vec::new(), None);
+        for part in name.to_ascii_lowercase().replace('-', "_").split('.') {
+            if let (Ok(place), Some(_)) = (part.parse(), last) {
+                path.push(Step::Place(place));
+                continue;
+            }
+            let (field, in_degrees) = resolve(&choices, part)?;
+            path.push(Step::Key(field.key));
+            choices = field.fields.iter().collect();
+            last = Some((field, in_degrees));
         }
-        (value, rest) = (
-            list.get_mut(index).with_context(|| format!("{name} has no place {index} yet"))?,
-            after.flatten(),
-        );
+        let (field, in_degrees) = last.context("a field has no name")?;
+        Ok(Self { name, path, field, in_degrees, text })
     }
-    match rest {
-        Some(rest) => set(value, field.fields, rest, text),
-        None => {
-            *value = parse(text, value, field, in_degrees);
-            Ok(())
-        }
-    }
-}
 
-/// Reads `text` as the kind of value that `current` is. What does not fit is left for the deserializer to refuse.
-fn parse(text: &str, current: &Value, field: &FieldInfo, in_degrees: bool) -> Value {
-    // A rate such as 9600 means the code of that name, not the code with that number.
-    let named = field.codes.iter().find(|(name, _)| {
-        name.trim_start_matches(|c: char| c.is_ascii_alphabetic()) == text && !text.is_empty()
-    });
-    let number = text
-        .strip_prefix("0x")
-        .and_then(|digits| i64::from_str_radix(digits, 16).ok())
-        .map(Value::from)
-        .or(text.parse::<i64>().ok().map(Value::from));
-    match (current, named) {
-        (Value::Array(items), _) if !text.starts_with('[') => text
-            .split(',')
-            .filter(|item| !item.is_empty())
-            .map(|item| parse(item, items.first().unwrap_or(&Value::Null), field, in_degrees))
-            .collect(),
-        (_, Some((name, _))) => (*name).into(),
-        (Value::String(_), _) if field.codes.is_empty() => text.into(),
-        (Value::Bool(_), _) if ["1", "yes", "on", "0", "no", "off"].contains(&text) => {
-            ["1", "yes", "on"].contains(&text).into()
+    fn apply(&self, mut value: &mut Value, as_text: bool) -> Result<()> {
+        for step in &self.path {
+            if value.is_null() {
+                *value = json!({});
+            }
+            value = match (step, value) {
+                (Step::Key(key), Value::Object(record)) => record.entry(*key).or_insert(Value::Null),
+                (Step::Key(key), _) => bail!("give the place in the list before {key:?}, counted from 0"),
+                (&Step::Place(place), Value::Array(list)) => {
+                    let len = list.len();
+                    if place == len {
+                        list.push(Value::Null);
+                    }
+                    list.get_mut(place).with_context(|| format!("the list's next place is {len}"))?
+                }
+                (Step::Place(_), _) => bail!("it is not a list"),
+            };
         }
-        _ if text.is_empty() => Value::Null,
-        _ => match text.parse::<f64>() {
-            Ok(degrees) if in_degrees => degrees.to_radians().into(),
-            _ => number
-                .or_else(|| serde_json::from_str(text).ok())
-                .unwrap_or_else(|| text.replace('-', "_").into()),
-        },
+        *value = match as_text && value.is_null() && !self.in_degrees {
+            true => self.text.into(),
+            false => values::parse(self.text, value, self.field, self.in_degrees)?,
+        };
+        Ok(())
     }
 }

@@ -1,125 +1,111 @@
 //! Sends one message over a two-way line, and waits for what the device answers.
 
-use std::io::{self, Read, Write};
+use std::io;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail};
-use navwire::allstar::{self, AllstarLink};
+use anyhow::{Context, Result, anyhow, bail};
+use navwire::allstar::AllstarLink;
 use navwire::frame::link::{Link, LinkError, Step};
-use navwire::frame::{Buffer, Codec, Deframer, Event, Framing, MessageSet};
-use navwire::jupiter::{self, JupiterLink};
-use navwire::{Auto, Packet, nmea};
+use navwire::frame::{Buffer, Codec, Deframer, Event, Framing};
+use navwire::jupiter::JupiterLink;
+use navwire::{Auto, Packet};
 
+use super::replies;
 use crate::args::Send;
 use crate::commands::{decode, print};
-use crate::endpoint::{self, Endpoint, is_pause};
+use crate::endpoint::line::{LINGER, Line};
+use crate::endpoint::{Endpoint, is_pause};
 use crate::{console, json};
 
-trait Line: Read + Write {}
-
-impl<T: Read + Write> Line for T {}
+/// After a silence this long, a frame that has not ended is cut, and may be hiding the answer.
+const SILENCE: Duration = Duration::from_millis(200);
 
 pub(super) struct Session<'a> {
-    line: Box<dyn Line>,
-    deframer: Deframer<Auto>,
+    line: Line,
+    device: &'a Endpoint,
     args: &'a Send,
-    name: String,
+    command: Packet,
+    deframer: Deframer<Auto>,
+    /// When bytes last came.
+    heard: Instant,
     /// The ids of the replies that have not come yet.
     awaited: Vec<String>,
-    /// The id of an ALLSTAR request, which the receiver may yet cancel.
-    request: Option<u8>,
-}
-
-/// The ids of the messages that answer this one, other than its acknowledgement.
-fn replies(packet: &Packet) -> Vec<String> {
-    use allstar::Command as Allstar;
-    let own = || vec![packet.id().to_string()];
-    match packet {
-        Packet::JupiterCommand(command) if command.header.query => own(),
-        Packet::JupiterCommand(jupiter::CommandPacket { message: jupiter::Command::SelfTest(_), .. }) => {
-            vec!["1100".into()]
-        }
-        Packet::AllstarCommand(command) => match command.message {
-            Allstar::RequestChannels(_) => vec!["6".into(), "7".into()],
-            Allstar::RequestRawDgps(_) => Vec::new(),
-            _ if packet.name().starts_with("request") => own(),
-            _ => Vec::new(),
-        },
-        Packet::JupiterSentence(nmea::Packet { message: jupiter::Sentence::SelfTest(_), .. }) => {
-            vec!["PRWIBIT".into()]
-        }
-        Packet::AllstarSentence(sentence) => match &sentence.message {
-            allstar::Sentence::SelfTest(_) => vec!["PMCAG,902".into()],
-            allstar::Sentence::RequestSentence(request) if request.sentence.as_bytes().starts_with(b"9") => {
-                vec![format!("PMCAG,{}", request.sentence)]
-            }
-            allstar::Sentence::RequestSentence(request) => vec![request.sentence.to_string()],
-            _ => Vec::new(),
-        },
-        Packet::Nmea(nmea::Packet { message: nmea::Message::Query(query), .. }) => {
-            vec![query.sentence.to_string()]
-        }
-        _ => Vec::new(),
-    }
 }
 
 impl<'a> Session<'a> {
-    pub(super) fn open(device: &Endpoint, baud: Option<u32>, args: &'a Send) -> Result<Self> {
-        let line: io::Result<Box<dyn Line>> = match (device, baud) {
-            (Endpoint::Serial(path), Some(baud)) => endpoint::open_serial(path, baud).and_then(|port| {
-                // An old acknowledgement must not be taken for this message's.
-                port.discard_input_buffer()?;
-                Ok(Box::new(port) as _)
-            }),
-            (Endpoint::TcpConnect(address), _) => {
-                endpoint::connect(address).map(|stream| Box::new(stream) as _)
-            }
+    pub(super) fn open(
+        device: &'a Endpoint,
+        baud: Option<u32>,
+        command: Packet,
+        args: &'a Send,
+    ) -> Result<Self> {
+        let line = match (device, baud) {
+            (Endpoint::Serial(path), Some(baud)) => Line::serial(path, baud),
+            (Endpoint::TcpConnect(address), _) => Line::connect(address),
             _ => Err(io::Error::other("this protocol has no usual speed, so give --baud")),
         };
-        let line = line.with_context(|| format!("cannot open {device}"))?;
+        // An old acknowledgement must not be taken for this message's.
+        let line = line.and_then(|line| line.discard_input().map(|()| line));
         Ok(Self {
-            line,
-            deframer: Deframer::default(),
+            line: line.with_context(|| format!("cannot open {device}"))?,
+            device,
             args,
-            name: device.to_string(),
-            awaited: Vec::new(),
-            request: None,
+            // Detection would hold a short answer back after noise, to see whether both are ARINC 429 words.
+            deframer: Deframer::new(Auto::new().only(command.protocol())),
+            heard: Instant::now(),
+            awaited: replies::awaited(&command),
+            command,
         })
     }
 
-    pub(super) fn exchange(mut self, packet: Packet) -> Result<()> {
-        self.awaited = replies(&packet);
-        let acknowledged = matches!(packet, Packet::JupiterCommand(_) | Packet::AllstarCommand(_));
-        match packet {
+    pub(super) fn exchange(mut self) -> Result<()> {
+        match self.command.clone() {
             Packet::JupiterCommand(command) => {
                 self.confirm(JupiterLink::new(), command, Packet::JupiterCommand, |reply| match reply {
                     Packet::Jupiter(reply) => Some(reply),
                     _ => None,
-                })
+                })?;
             }
             Packet::AllstarCommand(command) => {
-                self.request = Some(command.message.id() as u8);
                 self.confirm(AllstarLink::new(), command, Packet::AllstarCommand, |reply| match reply {
                     Packet::Allstar(reply) => Some(reply),
                     _ => None,
-                })
+                })?;
             }
-            packet => self.write(&packet),
-        }?;
-        let deadline = Instant::now() + Duration::from_secs(self.args.wait.into());
-        while !self.awaited.is_empty() && Instant::now() < deadline {
-            self.listen(|_| false)?;
+            packet => return self.exchange_unconfirmed(&packet),
         }
-        match (self.awaited.first(), acknowledged) {
-            (None, true) => console::say("acknowledged"),
-            (None, false) => console::say("sent; the protocol has no acknowledgement"),
-            (Some(id), true) => console::say(format_args!(
-                "acknowledged, but no message {id} came within {} s",
-                self.args.wait
-            )),
-            (Some(id), false) => bail!("no {id} came within {} s", self.args.wait),
+        match self.await_replies()? {
+            None => console::say("acknowledged"),
+            Some(id) => {
+                console::say(format_args!(
+                    "acknowledged, but no message {id} came within {} s",
+                    self.args.wait
+                ));
+            }
         }
         Ok(())
+    }
+
+    /// Without an acknowledgement, only a reply shows that the message has arrived.
+    fn exchange_unconfirmed(mut self, packet: &Packet) -> Result<()> {
+        self.write(packet)?;
+        if self.awaited.is_empty() || self.args.wait == 0 {
+            let closed = self.line.close(Instant::now() + LINGER);
+            closed.with_context(|| format!("cannot write {}", self.device))?;
+            console::say("sent; the protocol has no acknowledgement");
+        } else if let Some(id) = self.await_replies()? {
+            bail!("no {id} came from {} within {} s{}", self.device, self.args.wait, self.advice());
+        }
+        Ok(())
+    }
+
+    /// Returns the id of one that has not come in time.
+    fn await_replies(&mut self) -> Result<Option<String>> {
+        let deadline = Instant::now() + Duration::from_secs(self.args.wait.into());
+        while !self.awaited.is_empty() && Instant::now() < deadline {
+            self.listen(|_| {})?;
+        }
+        Ok(self.awaited.first().filter(|_| self.args.wait > 0).cloned())
     }
 
     fn confirm<L: Link<Command: Clone>>(
@@ -137,65 +123,70 @@ impl<'a> Session<'a> {
                     tries += 1;
                     self.write(&wrap(command.clone()))?;
                 }
-                Step::WaitUntil(_) => self.listen(|packet| {
-                    unwrap(packet).inspect(|reply| link.receive(reply));
-                    matches!(packet.name(), "acknowledge" | "initiate_link" | "header_only")
-                })?,
-                Step::Done(Err(LinkError::TimedOut)) => {
-                    bail!("{} did not answer {tries} tries: timed out", self.name)
+                Step::WaitUntil(_) => {
+                    self.listen(|packet| unwrap(packet).into_iter().for_each(|reply| link.receive(reply)))?;
                 }
-                Step::Done(result) => return Ok(result?),
+                Step::Done(Err(LinkError::TimedOut)) => {
+                    bail!("{} did not answer {tries} tries: timed out{}", self.device, self.advice())
+                }
+                Step::Done(result) => return result.with_context(|| self.device.to_string()),
                 Step::Idle => return Ok(()),
             }
         }
     }
 
+    /// What may be behind a silence.
+    fn advice(&self) -> String {
+        match self.line {
+            _ if replies::may_go_unanswered(&self.command) => {
+                "; it may still have obeyed, as this message restarts it or changes its port".into()
+            }
+            Line::Serial { baud, .. } => {
+                format!("; is it set to {} at {baud} baud?", self.command.protocol())
+            }
+            Line::Tcp(_) => String::new(),
+        }
+    }
+
+    /// Returns when the frame is out, as the time-out runs from then.
     fn write(&mut self, packet: &Packet) -> Result<()> {
         let mut buffer = <Auto as Framing>::Buffer::zeroed();
         let frame = self.args.words.codec().encode(packet, &mut buffer)?;
-        self.line
-            .write_all(frame)
-            .and_then(|()| self.line.flush())
-            .with_context(|| format!("cannot write {}", self.name))
+        let written = self.line.write_all(frame).and_then(|()| self.line.drain());
+        written.with_context(|| format!("cannot write {}", self.device))
     }
 
-    /// Reads for a tick, and prints the replies and whatever else `each` wants shown.
-    fn listen(&mut self, mut each: impl FnMut(&Packet) -> bool) -> Result<()> {
+    /// Reads for a tick, hands every packet to `each`, and prints those that answer the command.
+    fn listen(&mut self, mut each: impl FnMut(&Packet)) -> Result<()> {
         match self.line.read(self.deframer.space()) {
             _ if console::interrupted() => bail!("interrupted"),
-            Ok(0) => bail!("{} has closed the connection", self.name),
-            Ok(len) => self.deframer.filled(len),
+            Ok(len) => {
+                self.deframer.filled(len);
+                self.heard = Instant::now();
+            }
             Err(error) if is_pause(&error) => {}
-            Err(error) => return Err(error).with_context(|| format!("cannot read {}", self.name)),
+            Err(error) => return Err(error).with_context(|| format!("cannot read {}", self.device)),
         }
-        while let Some(ready) = self.deframer.poll(false) {
-            let (Event::Frame(frame), auto) = (self.deframer.event(ready), self.deframer.framing()) else {
-                continue;
-            };
+        let is_silent = self.heard.elapsed() > SILENCE;
+        while let Some(ready) = self.deframer.poll(is_silent) {
+            let Event::Frame(frame) = self.deframer.event(ready) else { continue };
+            let auto = self.deframer.framing();
             let decoded = auto.decode(frame.bytes);
             let Ok(packet) = &decoded else { continue };
-            let (wanted, id) = (each(packet), packet.id().to_string());
-            let awaited = self
-                .awaited
-                .iter()
-                .position(|awaited| *awaited == id)
-                .filter(|_| packet.name() != "header_only");
-            if awaited.map(|index| self.awaited.remove(index)).is_some() || wanted {
-                let mut line = Vec::new();
-                let write = if self.args.json { json::write_frame } else { decode::write_line };
-                write(&mut line, frame, &decoded, auto)?;
-                print(&line)?;
+            each(packet);
+            if replies::is_cancellation(&self.command, packet) {
+                return Err(anyhow!(LinkError::Overloaded).context(self.device.to_string()));
             }
-            if let (
-                Packet::Allstar(allstar::Packet {
-                    message: allstar::Message::LinkOverload(overload), ..
-                }),
-                Some(id),
-            ) = (packet, self.request)
-                && overload.ids.contains(id)
-            {
-                bail!(LinkError::Overloaded);
+            // A Jupiter's acknowledgement has the id of the message that was asked for.
+            if !replies::is_acknowledgement(&self.command, packet) {
+                let id = packet.id().to_string();
+                let Some(place) = self.awaited.iter().position(|awaited| *awaited == id) else { continue };
+                self.awaited.remove(place);
             }
+            let mut text = Vec::new();
+            let write = if self.args.json { json::write_frame } else { decode::write_line };
+            write(&mut text, frame, &decoded, auto)?;
+            print(&text)?;
         }
         Ok(())
     }
