@@ -1,1 +1,10 @@
-//! Serial ports and sockets.
+//! Serial ports and sockets. Every port is a pseudo-terminal, and every socket is one of our own on loopback.
+
+mod bridge;
+mod devices;
+mod gpsd;
+mod messages;
+mod recording;
+mod rig;
+mod serial;
+mod sockets;
