@@ -19,6 +19,8 @@ use crate::{console, json};
 
 /// After a silence this long, a frame that has not ended is cut, and may be hiding the answer.
 const SILENCE: Duration = Duration::from_millis(200);
+/// How long a Jupiter is given for a command that must not be repeated, as it could then restart twice.
+const ONLY_TRY: Duration = Duration::from_secs(4);
 
 pub(super) struct Session<'a> {
     line: Line,
@@ -61,7 +63,11 @@ impl<'a> Session<'a> {
     pub(super) fn exchange(mut self) -> Result<()> {
         match self.command.clone() {
             Packet::JupiterCommand(command) => {
-                self.confirm(JupiterLink::new(), command, Packet::JupiterCommand, |reply| match reply {
+                let link = match replies::may_go_unanswered(&self.command) {
+                    true => JupiterLink::with_limits(ONLY_TRY, 1),
+                    false => JupiterLink::new(),
+                };
+                self.confirm(link, command, Packet::JupiterCommand, |reply| match reply {
                     Packet::Jupiter(reply) => Some(reply),
                     _ => None,
                 })?;
@@ -127,7 +133,8 @@ impl<'a> Session<'a> {
                     self.listen(|packet| unwrap(packet).into_iter().for_each(|reply| link.receive(reply)))?;
                 }
                 Step::Done(Err(LinkError::TimedOut)) => {
-                    bail!("{} did not answer {tries} tries: timed out{}", self.device, self.advice())
+                    let tries = if tries == 1 { "one try".into() } else { format!("{tries} tries") };
+                    bail!("{} did not answer {tries}: timed out{}", self.device, self.advice())
                 }
                 Step::Done(result) => return result.with_context(|| self.device.to_string()),
                 Step::Idle => return Ok(()),

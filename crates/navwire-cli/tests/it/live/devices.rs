@@ -171,6 +171,12 @@ fn jupiter_delays() {
     assert_ends(&sent.run, 0, "acknowledged");
 }
 
+fn jupiter_restarts_without_an_answer() {
+    let sent = exchange("restart", |_, _| Vec::new());
+    assert_ends(&sent.run, 1, "it may still have obeyed");
+    assert_eq!(sent.got.len(), 1);
+}
+
 fn jupiter_refuses() {
     let sent = exchange("select_datum datum=999", |command, _| jupiter_answer(command, false, 0));
     assert_ends(&sent.run, 1, "the device refused the command");
@@ -214,6 +220,7 @@ fn a_jupiter_answers_drops_delays_refuses_and_overloads() {
         jupiter_acknowledges_without_a_reply,
         jupiter_drops_the_first_try,
         jupiter_delays,
+        jupiter_restarts_without_an_answer,
         jupiter_refuses,
         jupiter_is_overloaded,
         a_sentence_is_answered_or_not,
