@@ -1,0 +1,100 @@
+//! Where the input is damaged, and what else the reader should know.
+
+use std::io::{self, Write};
+
+use super::markup::{Text, counted, grouped, short_name};
+use crate::export::{Notices, Tally};
+use crate::tally::{Flaw, InputTally};
+
+/// How many inputs get a bar, and how many places a row. The totals count all.
+const MOST_INPUTS: usize = 20;
+const MOST_ROWS: usize = 200;
+/// More marks are drawn thin, or they would paint the whole bar.
+const MOST_WIDE_MARKS: usize = 100;
+
+pub(super) fn write(tally: &Tally, out: &mut Vec<u8>) -> io::Result<()> {
+    if tally.places() == 0 {
+        return Ok(());
+    }
+    let bytes = counted(tally.damage.values().map(|(_, bytes)| bytes).sum(), "byte");
+    let places = counted(tally.places(), "place");
+    writeln!(out, r#"<section id="damage" class="card"><header><h2>Damage</h2>"#)?;
+    writeln!(
+        out,
+        r#"<p>{bytes} of {} skipped, in {places}</p></header><ul class="kinds">"#,
+        grouped(tally.bytes)
+    )?;
+    for (kind, (places, bytes)) in &tally.damage {
+        let (places, bytes) = (counted(*places, "place"), counted(*bytes, "byte"));
+        writeln!(out, "<li><b>{}</b> {places}, {bytes}</li>", Text(kind))?;
+    }
+    writeln!(out, "</ul>")?;
+
+    let (mut marked, mut listed) = (0, 0);
+    for flaws in tally.flaws.chunk_by(|a, b| a.input == b.input).take(MOST_INPUTS) {
+        let Some(input) = tally.inputs.get(flaws[0].input) else { continue };
+        if tally.inputs.len() > 1 {
+            writeln!(out, "<h3>{}</h3>", Text(short_name(&input.name)))?;
+        }
+        marked += flaws.len();
+        let more_follow = marked == tally.flaws.len() && tally.places() > marked as u64;
+        write_bar(input, flaws, more_follow, out)?;
+        let rows = &flaws[..flaws.len().min(MOST_ROWS - listed)];
+        write_rows(rows, out)?;
+        listed += rows.len();
+    }
+    if tally.places() > listed as u64 {
+        let marked = grouped(marked as u64);
+        writeln!(
+            out,
+            r#"<p class="note">Of {places}, {marked} are marked and the first {listed} listed.</p>"#
+        )?;
+    }
+    writeln!(out, "</section>")
+}
+
+/// The input from its first byte to its last, with a mark at each flaw.
+fn write_bar(input: &InputTally, flaws: &[Flaw], more_follow: bool, out: &mut Vec<u8>) -> io::Result<()> {
+    let percent = |bytes: u64| 100.0 * bytes as f64 / input.bytes.max(1) as f64;
+    let class = if flaws.len() > MOST_WIDE_MARKS { "bar dense" } else { "bar" };
+    write!(out, r#"<div class="{class}" role="img" aria-label="Where in the input the damage is">"#)?;
+    for flaw in flaws {
+        write!(out, r#"<i style="--at:{:.2}%;width:{:.2}%"></i>"#, percent(flaw.offset), percent(flaw.len))?;
+    }
+    // Left plain, the rest would pass for intact.
+    if let Some(last) = flaws.last().filter(|_| more_follow) {
+        write!(out, r#"<span style="left:{:.2}%">not marked</span>"#, percent(last.offset + last.len))?;
+    }
+    writeln!(out, r#"</div><p class="ends"><span>0</span><span>{}</span></p>"#, counted(input.bytes, "byte"))
+}
+
+fn write_rows(flaws: &[Flaw], out: &mut Vec<u8>) -> io::Result<()> {
+    if flaws.is_empty() {
+        return Ok(());
+    }
+    writeln!(
+        out,
+        r#"<div class="rows"><table><tr><th>Offset</th><th>Bytes</th><th>Kind</th><th>Cause</th></tr>"#
+    )?;
+    for flaw in flaws {
+        let (offset, len) = (grouped(flaw.offset), grouped(flaw.len));
+        let (kind, cause) = (Text(flaw.kind), Text(&flaw.cause));
+        writeln!(out, "<tr><td>{offset}</td><td>{len}</td><td>{kind}</td><td>{cause}</td></tr>")?;
+    }
+    writeln!(out, "</table></div>")
+}
+
+/// `unknown_datum` counts the positions that are missing from the track for that reason.
+pub(super) fn write_notices(notices: &Notices, unknown_datum: u64, out: &mut Vec<u8>) -> io::Result<()> {
+    let undrawn = ("positions in an unknown datum are not drawn", unknown_datum);
+    let all: Vec<_> =
+        notices.all().iter().copied().chain([undrawn]).filter(|&(_, count)| count > 0).collect();
+    if all.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, r#"<section id="notices" class="card"><header><h2>Notices</h2></header><ul>"#)?;
+    for (text, count) in all {
+        writeln!(out, r#"<li>{} <span class="unit">{}</span></li>"#, Text(text), counted(count, "time"))?;
+    }
+    writeln!(out, "</ul></section>")
+}
