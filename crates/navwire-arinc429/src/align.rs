@@ -45,17 +45,21 @@ impl Alignment {
         words: usize,
         trust: impl Fn(Word) -> Trust,
     ) -> Scan {
-        let score = |bytes: &[u8; 4]| {
-            Some(format.read(*bytes)).filter(|word| word.has_parity()).map_or(0, |word| trust(word) as usize)
-        };
+        let score = |bytes: &[u8; 4]| score(bytes, format, &trust);
         if self.found && context.skipped == 0 && bytes.first_chunk().map(score) == Some(EXPECTED) {
             return Scan::Frame(4);
         }
-        let scan = compare(bytes, context, words, self.found, &score);
+        let scan = compare(bytes, context, words, self.found, score);
         // The word after a gap is asked about twice, and must be judged the same.
         self.found |= scan == Scan::Frame(4) && context.skipped == 0;
         scan
     }
+}
+
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
+fn score(bytes: &[u8; 4], format: Format, trust: impl Fn(Word) -> Trust) -> usize {
+    Some(format.read(*bytes)).filter(|word| word.has_parity()).map_or(0, |word| trust(word) as usize)
 }
 
 const KNOWN: usize = Trust::Known as usize;
@@ -79,13 +83,18 @@ impl Run {
     }
 }
 
+/// Rounded up, and without a division, which a small processor lacks.
+const fn two_thirds(count: usize) -> usize {
+    count - (count.wrapping_mul(43_691) >> 17)
+}
+
 #[cold]
 fn compare(
     bytes: &[u8],
     context: Context,
     words: usize,
     found: bool,
-    score: &dyn Fn(&[u8; 4]) -> usize,
+    score: impl Fn(&[u8; 4]) -> usize + Copy,
 ) -> Scan {
     // How far off the next word is in the alignment from before the gap.
     let to_old = context.skipped.wrapping_neg() as usize % 4;
@@ -117,7 +126,7 @@ fn compare(
                 (0, _) => own.score >= rival && (own.broken == 0 || own.known > 0),
                 _ => {
                     own.score > rival
-                        && own.score >= KNOWN * (2 * own.words).div_ceil(3)
+                        && own.score >= KNOWN * two_thirds(own.words)
                         && !(found && old.words > 0 && old.holds(0))
                 }
             }

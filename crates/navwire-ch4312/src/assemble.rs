@@ -5,7 +5,7 @@ use core::fmt;
 use navwire_frame::checksum::negated_sum21;
 use navwire_frame::{EncodeError, List, MessageSet, NumberSet, Text};
 
-use crate::channel::is_in_sentence;
+use crate::labels::is_in_sentence;
 use crate::messages::{
     ActiveLeg, ArcAngle, ArcDirection, ArcRadius, Characters, Checksum, Coordinate, PointHeader, RecordHeader,
 };

@@ -8,8 +8,8 @@ use navwire_model::{Collect, Epoch, Sink};
 
 use self::plan::Plan;
 use self::unit::Unit;
-use crate::channel::is_in_sentence;
 use crate::codec::WINDOW;
+use crate::labels::is_in_sentence;
 use crate::messages::CoordinateSystem;
 use crate::{Channel, Message, Packet};
 
@@ -156,6 +156,17 @@ impl Collect for Collector {
     }
 
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+        self.deliver(false, sink);
+    }
+
+    fn finish(&mut self, sink: &mut impl Sink<Epoch>) {
+        self.deliver(true, sink);
+    }
+}
+
+impl Collector {
+    /// Takes the words that are held back, and closes the unit.
+    fn deliver(&mut self, at_end: bool, sink: &mut impl Sink<Epoch>) {
         let mut dropped = 0;
         for (lost, packet) in core::mem::take(&mut self.held).into_iter().flatten() {
             // The same holds for a capture that ends in mid-word.
@@ -167,7 +178,9 @@ impl Collect for Collector {
             }
         }
         self.unit.damaged |= self.gap > 0 || self.lost > 0;
-        self.plan.give_up_waiting(sink);
+        if at_end {
+            self.plan.give_up_waiting(sink);
+        }
         self.close(sink);
         self.from_start = false;
     }

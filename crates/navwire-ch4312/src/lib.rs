@@ -11,6 +11,7 @@ mod codec;
 mod collect;
 #[cfg(feature = "model")]
 mod emit;
+mod labels;
 
 pub use assemble::{Arc, AssemblyError, Sentence, SentenceAssembler};
 pub use channel::Channel;

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 use syn::Ident;
 
 use crate::field::Field;
+use crate::packing;
 
 /// What one field adds to the `Wire` impl.
 #[derive(Default)]
@@ -18,7 +19,9 @@ struct Code {
 }
 
 pub(crate) fn layout(ident: &Ident, fields: &[Field], big_endian: bool) -> TokenStream {
-    let code: Vec<_> = fields.iter().map(|field| field_code(field, fields)).collect();
+    let sources = packing::sources(fields, big_endian, width);
+    let code: Vec<_> =
+        fields.iter().zip(&sources).map(|(field, source)| field_code(field, fields, source)).collect();
     let bits = code.iter().map(|code| &code.bits);
     let fixed = code.iter().filter_map(|code| code.fixed.as_ref());
     let reads = code.iter().map(|code| &code.read);
@@ -36,6 +39,7 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field], big_endian: bool) -> Token
             #inline
             fn read(__r: &mut __p::Reader<'_>) -> Self {
                 __r.set_big_endian(#big_endian);
+                let mut __word = 0u32;
                 #(#reads)*
                 #(#converts)*
                 Self { #(#names,)* }
@@ -49,11 +53,13 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field], big_endian: bool) -> Token
     }
 }
 
-fn field_code(field: &Field, all: &[Field]) -> Code {
+/// `source` is an expression for the field's bits, if it is a scalar.
+fn field_code(field: &Field, all: &[Field], source: &TokenStream) -> Code {
     let Field { name, ty, options, .. } = field;
     let label = name.to_string();
     let named = quote!(.map_err(|error| error.in_field(#label))?;);
-    let scalar = options.bits.is_some() || options.offset.is_some() || options.none.is_some() || options.bcd;
+    let coded = options.bits.is_some() || options.offset.is_some() || options.none.is_some() || options.bcd;
+    let scalar = coded || packing::known_width(field).is_some();
 
     if options.flag {
         let (read, write) = (quote!(let #name = __r.take_flag();), quote!(__w.set_flag(self.#name);));
@@ -62,12 +68,12 @@ fn field_code(field: &Field, all: &[Field]) -> Code {
         Code { bits: quote!(0), read: quote!(let #name = __r.id() as _;), ..Code::default() }
     } else if let Some(constant) = &options.constant {
         let width = width(field);
-        let read = quote!(if __r.bits(#width) != #constant { __r.fail(__p::DecodeError::Field(#label)); });
+        let read = quote!(if #source != #constant { __r.fail(__p::DecodeError::Field(#label)); });
         Code { write: quote!(__w.bits(#constant, #width)?;), bits: width, read, ..Code::default() }
     } else if let Some(list) = &options.len_of {
         let (width, count, label) = (width(field), format_ident!("{list}_count"), list.to_string());
         Code {
-            read: quote!(let #count = __r.bits(#width) as usize;),
+            read: quote!(let #count = #source as usize;),
             write: quote!(__w.count(self.#list.len(), #width).map_err(|error| error.in_field(#label))?;),
             bits: width,
             ..Code::default()
@@ -77,7 +83,7 @@ fn field_code(field: &Field, all: &[Field]) -> Code {
             return Code { bits: quote!(compile_error!("`high_of` names no field")), ..Code::default() };
         };
         let (raw, low, width) = (raw_bits(owner, all), width(owner), width(field));
-        let (read, write) = (quote!(let #name = __r.bits(#width);), quote!(__w.bits(#raw >> #low, #width)?;));
+        let (read, write) = (quote!(let #name = #source;), quote!(__w.bits(#raw >> #low, #width)?;));
         Code { bits: width, read, write, ..Code::default() }
     } else if let Some(marker) = &options.none_first {
         let ignored = format_ident!("{name}_ignored");
@@ -112,7 +118,7 @@ fn field_code(field: &Field, all: &[Field]) -> Code {
             ..Code::default()
         }
     } else if scalar || high_half(field, all).is_some() {
-        scalar_code(field, all)
+        scalar_code(field, all, source)
     } else {
         Code {
             bits: quote!(<#ty as __p::Wire>::BITS),
@@ -124,7 +130,7 @@ fn field_code(field: &Field, all: &[Field]) -> Code {
     }
 }
 
-fn scalar_code(field: &Field, all: &[Field]) -> Code {
+fn scalar_code(field: &Field, all: &[Field], source: &TokenStream) -> Code {
     let (name, label) = (&field.name, field.name.to_string());
     let (width, coding, raw) = (width(field), coding(field, all), raw_bits(field, all));
     let joined = match high_half(field, all) {
@@ -135,7 +141,7 @@ fn scalar_code(field: &Field, all: &[Field]) -> Code {
         Some(none) => quote!(let #name = #coding.decode_optional(#joined, #none, __r, #label);),
         None => quote!(let #name = #coding.decode(#joined, __r, #label);),
     };
-    let (read, write) = (quote!(let #name = __r.bits(#width);), quote!(__w.bits(#raw, #width)?;));
+    let (read, write) = (quote!(let #name = #source;), quote!(__w.bits(#raw, #width)?;));
     Code { bits: width, fixed: None, read, convert, write }
 }
 

@@ -6,6 +6,7 @@
 mod binary;
 mod codes;
 mod field;
+mod packing;
 mod record;
 mod table;
 mod text;
@@ -44,7 +45,7 @@ impl Medium {
     fn scope(self, impls: Tokens) -> Tokens {
         let support = self.support();
         quote! {
-            #[allow(unused_variables, unused_mut, clippy::all)]
+            #[allow(unused_variables, unused_mut, unused_assignments, clippy::all)]
             const _: () = {
                 use #support as __p;
                 #impls

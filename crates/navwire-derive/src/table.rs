@@ -56,14 +56,14 @@ pub(crate) fn expand(medium: Medium, item: ItemEnum) -> Result<TokenStream> {
 
 fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
     let variants: Vec<_> = rows.iter().map(|row| &row.variant).collect();
-    let reads = rows.iter().filter(|row| !row.by_context).filter_map(|Row { variant, id, .. }| {
-        id.as_ref().map(|id| quote!(#id => reader.finish(Self::#variant, then)))
-    });
+    let by_id = rows.iter().filter(|row| !row.by_context);
+    let (known_ids, known): (Vec<_>, Vec<_>) =
+        by_id.filter_map(|row| Some((row.id.as_ref()?, &row.variant))).unzip();
     let ids = rows.iter().map(|row| row.id.as_ref().map_or(quote!(message.id.into()), |id| quote!(#id)));
     let (variant, inline) = (&fallback.variant, crate::inline_on_hosts());
-    let fallback = match fallback.id {
-        None => quote!(reader.finish(Self::#variant, then)),
-        Some(_) => quote!(Err(__p::DecodeError::NotAFrame)),
+    let (small_fallback, fast_fallback) = match fallback.id {
+        None => (quote!(reader.variant(#ident::#variant)), quote!(reader.finish(Self::#variant, then))),
+        Some(_) => (quote!(reader.refuse(#ident::#variant)), quote!(Err(__p::DecodeError::NotAFrame))),
     };
     quote! {
         impl __p::MessageSet for #ident {
@@ -75,7 +75,15 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
                 reader: &mut __p::Reader<'_>,
                 then: impl FnOnce(Self, &__p::Reader<'_>) -> T,
             ) -> Result<T, __p::DecodeError> {
-                match reader.id() { #(#reads,)* _ => #fallback }
+                if cfg!(target_os = "none") {
+                    #[inline(never)]
+                    fn select(reader: &mut __p::Reader<'_>) -> #ident {
+                        match reader.id() { #(#known_ids => reader.variant(#ident::#known),)* _ => #small_fallback }
+                    }
+                    let message = select(reader);
+                    return reader.verdict().map(|()| then(message, reader));
+                }
+                match reader.id() { #(#known_ids => reader.finish(Self::#known, then),)* _ => #fast_fallback }
             }
             fn write(&self, writer: &mut __p::Writer<'_>) -> Result<(), __p::EncodeError> {
                 match self { #(Self::#variants(message) => __p::Wire::write(message, writer),)* }
@@ -96,6 +104,7 @@ fn text_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
         }
         _ => quote!(compile_error!("a sentence id is a string")),
     });
+    let patterns: Vec<_> = patterns.collect();
     let (fallback, inline) = (&fallback.variant, crate::inline_on_hosts());
     quote! {
         impl __p::SentenceSet for #ident {
@@ -107,6 +116,13 @@ fn text_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
             }
             #inline
             fn parse_then<T>(parser: &mut __p::Parser<'_>, then: impl FnOnce(Self, &__p::Parser<'_>) -> T) -> T {
+                if cfg!(target_os = "none") {
+                    let sentence = match parser.id() {
+                        #(#patterns => parser.variant(Self::#variants),)*
+                        _ => __p::SentenceSet::parse_then(parser, |other, _| Self::#fallback(other)),
+                    };
+                    return then(sentence, parser);
+                }
                 match parser.id() {
                     #(#patterns => then(Self::#variants(__p::Field::parse(parser, __p::Style::PLAIN)), parser),)*
                     _ => __p::SentenceSet::parse_then(parser, |other, parser| then(Self::#fallback(other), parser)),

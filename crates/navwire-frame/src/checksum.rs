@@ -35,7 +35,7 @@ pub const fn has_odd_parity(word: u32) -> bool {
     word.count_ones() & 1 == 1
 }
 
-/// The CRC-32 of Ethernet and zip (MGL): by the processor's own instructions on a host, by a 1 KiB table on bare metal.
+/// The CRC-32 of Ethernet and zip (MGL): by the processor's own instructions on a host, by a 64-byte table on bare metal.
 #[inline]
 pub fn crc32(bytes: &[u8]) -> u32 {
     #[cfg(not(target_os = "none"))]
@@ -45,18 +45,20 @@ pub fn crc32(bytes: &[u8]) -> u32 {
 }
 
 #[cfg(any(target_os = "none", test))]
+#[inline(never)]
 fn crc32_by_table(bytes: &[u8]) -> u32 {
-    static TABLE: [u32; 256] = {
-        let mut table = [0; 256];
+    static TABLE: [u32; 16] = {
+        let mut table = [0; 16];
         let mut step = 0;
-        while step < 256 * 8 {
-            let crc = if step % 8 == 0 { step as u32 / 8 } else { table[step / 8] };
-            table[step / 8] = (crc >> 1) ^ ((crc & 1) * 0xEDB8_8320);
+        while step < 16 * 4 {
+            let crc = if step % 4 == 0 { step as u32 / 4 } else { table[step / 4] };
+            table[step / 4] = (crc >> 1) ^ ((crc & 1) * 0xEDB8_8320);
             step += 1;
         }
         table
     };
-    !bytes.iter().fold(!0, |crc: u32, &byte| (crc >> 8) ^ TABLE[usize::from(crc as u8 ^ byte)])
+    let nibble = |crc: u32| (crc >> 4) ^ TABLE[crc as usize & 0xF];
+    !bytes.iter().fold(!0, |crc, &byte| nibble(nibble(crc ^ u32::from(byte))))
 }
 
 #[cfg(test)]

@@ -11,12 +11,14 @@ use crate::{Buffer, Codec, Damage, Event, Framing};
 /// Either hand it slices with [`feed`](Self::feed), or let a driver read straight into [`space`](Self::space).
 /// An unfinished frame is looked at again after each piece, so larger pieces cost less than single bytes.
 #[derive(Debug, Clone)]
+// With the buffer on a word boundary, firmware clears and moves it with less code.
+#[repr(C, align(4))]
 pub struct Deframer<F: Framing> {
-    framing: F,
-    cursor: Cursor,
     buffer: F::Buffer,
+    cursor: Cursor,
     start: u16,
     end: u16,
+    framing: F,
 }
 
 /// An event that waits in a [`Deframer`]. Redeem it before adding more bytes.
@@ -27,7 +29,7 @@ pub struct Ready(Event<Range<usize>>);
 impl<F: Framing> Deframer<F> {
     /// Starts empty, at offset 0.
     pub const fn new(framing: F) -> Self {
-        Self { framing, cursor: Cursor::START, buffer: F::Buffer::ZEROED, start: 0, end: 0 }
+        Self { framing, cursor: Cursor::start(), buffer: F::Buffer::ZEROED, start: 0, end: 0 }
     }
 
     /// The protocol.
@@ -63,6 +65,7 @@ impl<F: Framing> Deframer<F> {
     }
 
     /// Looks for the next event among the bytes held. `None` asks for more or, `at_end`, says that all is done.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn poll(&mut self, at_end: bool) -> Option<Ready> {
         let held = self.buffer.as_ref().get(..self.end.into()).unwrap_or_default();
         let mut position = self.start.into();
@@ -76,6 +79,7 @@ impl<F: Framing> Deframer<F> {
         ready.0.map(|range| self.buffer.as_ref().get(range).unwrap_or_default())
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn fill_from(&mut self, input: &mut &[u8]) -> Option<Ready> {
         loop {
             let ready = self.poll(false);

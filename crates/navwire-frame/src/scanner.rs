@@ -70,7 +70,10 @@ pub(crate) struct Cursor {
 }
 
 impl Cursor {
-    pub(crate) const START: Self = Self { offset: 0, skipped: 0, reason: None };
+    #[inline]
+    pub(crate) const fn start() -> Self {
+        Self { offset: 0, skipped: 0, reason: None }
+    }
 
     /// Finds the next event, moving `position` past what it has dealt with.
     #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -89,9 +92,8 @@ impl Cursor {
             let reason = match framing.scan_clipped(rest, Context { at_end, skipped: self.skipped }) {
                 Scan::Frame(_) if self.reason.is_some() => return self.close_gap(),
                 Scan::Frame(len) => {
-                    let frame = Frame { offset: self.offset, bytes: *position..*position + len };
+                    let frame = Frame { offset: self.advance(len as u32), bytes: *position..*position + len };
                     *position += len;
-                    self.offset += len as u64;
                     self.skipped = 0;
                     return Some(Event::Frame(frame));
                 }
@@ -118,16 +120,26 @@ impl Cursor {
         }
         let len = u32::try_from(len).unwrap_or(u32::MAX).min(LONGEST_GAP - self.skipped);
         *position += len as usize;
-        self.offset += u64::from(len);
+        self.advance(len);
         self.skipped += len;
         finished
     }
 
+    /// Gives the offset before the move. A small processor reads a packed number byte by byte, so it does so only here.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn advance(&mut self, len: u32) -> u64 {
+        let before = self.offset;
+        self.offset = before + u64::from(len);
+        before
+    }
+
     /// Leaves `skipped` alone, so that the frame that ends the gap is judged the same when scanned again.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn close_gap(&mut self) -> Option<Event<Range<usize>>> {
         let reason = self.reason.take()?;
-        Some(Event::Gap(Gap { offset: self.offset - u64::from(self.skipped), len: self.skipped, reason }))
+        Some(Event::Gap(Gap { offset: self.advance(0) - u64::from(self.skipped), len: self.skipped, reason }))
     }
 }
 
@@ -144,7 +156,7 @@ pub struct Scanner<F> {
 impl<F: Framing> Scanner<F> {
     /// Starts at offset 0.
     pub const fn new(framing: F) -> Self {
-        Self { framing, cursor: Cursor::START }
+        Self { framing, cursor: Cursor::start() }
     }
 
     /// The protocol.

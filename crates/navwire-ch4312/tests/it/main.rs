@@ -45,7 +45,7 @@ fn read(codec: Ch4312, bytes: &[u8]) -> Kept<Epoch> {
             Err(_) => collector.skip(4),
         }
     }
-    collector.flush(&mut kept);
+    collector.finish(&mut kept);
     kept
 }
 

@@ -62,7 +62,8 @@ impl<'a> Reader<'a> {
     }
 
     /// Marks the payload as invalid. The first error is kept.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn fail(&mut self, error: DecodeError) {
         self.error.get_or_insert(error);
     }
@@ -75,9 +76,12 @@ impl<'a> Reader<'a> {
             let word = self.bytes::<8>();
             return if self.big_endian { u64::from_be_bytes(word) } else { u64::from_le_bytes(word) };
         }
-        if count <= 32 {
-            return self.word(count).into();
-        }
+        if count <= 32 { self.word(count).into() } else { self.two_words(count) }
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn two_words(&mut self, count: usize) -> u64 {
         let more = count.min(64) - 32;
         let (first, second) = (u64::from(self.word(32)), u64::from(self.word(more)));
         if self.big_endian { first << more | second } else { first | second << 32 }
@@ -103,14 +107,26 @@ impl<'a> Reader<'a> {
         (value & ((1 << count) - 1)) as u32
     }
 
+    /// Each common width has its own entry, which saves an instruction for each field.
     #[cfg(target_os = "none")]
-    #[inline(never)]
+    #[inline(always)]
     fn word(&mut self, count: usize) -> u32 {
-        self.word_by_bytes(count)
+        #[inline(never)]
+        fn of<const COUNT: usize>(reader: &mut Reader<'_>) -> u32 {
+            reader.word_by_bytes(COUNT)
+        }
+        match count {
+            1 => of::<1>(self),
+            8 => of::<8>(self),
+            16 => of::<16>(self),
+            32 => of::<32>(self),
+            _ => self.word_by_bytes(count),
+        }
     }
 
     /// The same without 64-bit shifts, which a small processor lacks.
     #[cfg(any(target_os = "none", test))]
+    #[inline(never)]
     fn word_by_bytes(&mut self, count: usize) -> u32 {
         let (mut value, mut done) = (0, 0);
         while done < count {
@@ -134,6 +150,11 @@ impl<'a> Reader<'a> {
     /// Reads `N` bytes as they are.
     #[inline]
     pub fn bytes<const N: usize>(&mut self) -> [u8; N] {
+        if cfg!(target_os = "none") {
+            let mut bytes = [0; N];
+            self.fill(&mut bytes);
+            return bytes;
+        }
         match self.bytes.split_first_chunk() {
             Some((bytes, rest)) if self.used == 0 => {
                 self.bytes = rest;
@@ -144,6 +165,15 @@ impl<'a> Reader<'a> {
                 [0; N]
             }
         }
+    }
+
+    /// [`bytes`](Self::bytes) for all lengths at once.
+    #[inline(never)]
+    fn fill(&mut self, bytes: &mut [u8]) {
+        if self.used != 0 {
+            self.fail(DecodeError::Length);
+        }
+        bytes.iter_mut().for_each(|byte| *byte = self.word(8) as u8);
     }
 
     /// Reads all that is left, as it is.
@@ -182,6 +212,10 @@ impl<'a> Reader<'a> {
         variant: impl FnOnce(T) -> M,
         then: impl FnOnce(M, &Self) -> R,
     ) -> Result<R, DecodeError> {
+        if cfg!(target_os = "none") {
+            let message = self.variant(variant);
+            return self.verdict().map(|()| then(message, self));
+        }
         let least = T::BITS.div_ceil(8);
         if self.bytes.len() < least || (T::FIXED && self.bytes.len() != least) {
             return Err(DecodeError::Length);
@@ -191,6 +225,38 @@ impl<'a> Reader<'a> {
             Some(error) => Err(error),
             None if !T::FIXED && self.bytes.len() > usize::from(self.used > 0) => Err(DecodeError::Length),
             None => Ok(then(variant(value), self)),
+        }
+    }
+
+    /// The first half of [`finish`](Self::finish) where flash is scarce.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn variant<T: Wire, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
+        // Variants of one type share its code, if that comes back in a register.
+        if size_of::<T>() <= 4 { variant(self.whole(core::convert::identity)) } else { self.whole(variant) }
+    }
+
+    /// Takes the place of [`variant`](Self::variant) for an id that has none.
+    #[doc(hidden)]
+    pub fn refuse<T: Wire, M>(&mut self, any_variant: impl FnOnce(T) -> M) -> M {
+        self.fail(DecodeError::NotAFrame);
+        self.variant(any_variant)
+    }
+
+    /// Inlined, the fields of all variants would pass through one huge stack frame, which doubles the code.
+    #[inline(never)]
+    fn whole<T: Wire, M>(&mut self, wrap: impl FnOnce(T) -> M) -> M {
+        wrap(T::read(self))
+    }
+
+    /// The second half, which all variants share.
+    #[doc(hidden)]
+    #[inline]
+    pub fn verdict(&self) -> Result<(), DecodeError> {
+        match self.error {
+            Some(error) => Err(error),
+            None if self.bytes.len() > usize::from(self.used > 0) => Err(DecodeError::Length),
+            None => Ok(()),
         }
     }
 }

@@ -56,7 +56,9 @@ impl<const LIMIT: u8> Coordinate<LIMIT> {
     #[inline(always)]
     fn is_valid(number: Decimal, whole: u64) -> bool {
         let limit = u64::from(LIMIT) * 100;
-        (whole < limit && whole as u32 % 100 < 60)
+        // A small processor cannot divide. This quotient by 100 is exact up to 43 698.
+        let minutes = |whole: u32| whole - ((whole * 5243) >> 19) * 100;
+        (whole < limit && minutes(whole as u32) < 60)
             || Some(number.magnitude) == limit.checked_mul(power_of_ten(number.digits.decimals))
     }
 }

@@ -7,6 +7,7 @@ use super::{Decimal, Field, Parser, Printer, Style};
 
 /// A number in another unit than the standard's is an error, never a wrong value.
 #[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 pub fn parse_with_unit<U>(parser: &mut Parser<'_>, unit: u8) -> Option<Quantity<U, Decimal>> {
     number_with_unit(parser, unit).map(Quantity::new)
 }

@@ -2,6 +2,7 @@
 
 use navwire_frame::DecodeError;
 
+use super::{Field, Style};
 use crate::scan::hex_digit;
 
 /// Reads the fields of a sentence in order. Past the last one, and after an error, all are empty.
@@ -25,7 +26,7 @@ impl<'a> Parser<'a> {
     #[inline]
     pub(crate) fn new(address: &'a [u8], id: &'a [u8], fields: &'a [u8]) -> Self {
         let bare = id == b"VTG"
-            && !fields.contains(&b'T')
+            && fields.iter().all(|&byte| byte != b'T')
             && fields.iter().filter(|&&byte| byte == b',').count() == 4;
         Self { address, id, rest: fields, count: 0, bare, field: "", error: None }
     }
@@ -45,6 +46,13 @@ impl<'a> Parser<'a> {
     pub fn claim(&mut self, id: &[u8]) -> bool {
         let rest = id.strip_prefix(self.id).and_then(|field| self.rest.strip_prefix(field));
         rest.filter(|rest| matches!(rest, [] | [b',', ..])).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// Parses a sentence where flash is scarce. Inlined, all sentences would share one huge stack frame.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn variant<T: Field, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
+        variant(T::parse(self, Style::PLAIN))
     }
 
     /// Names the field that an error from now on is about.
@@ -155,6 +163,13 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     pub(super) fn take(&mut self, byte: u8) -> bool {
         self.rest.strip_prefix(&[byte]).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// The digits that come next, as they are.
+    #[inline(always)]
+    pub(super) fn digit_text(&mut self) -> &'a [u8] {
+        let len = self.rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        self.rest.split_off(..len).unwrap_or_default()
     }
 
     /// Appends the digits that come next to `number`, which wraps if they are too many.

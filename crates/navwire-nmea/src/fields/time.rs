@@ -68,12 +68,13 @@ impl Value for Time {}
 #[cfg_attr(not(target_os = "none"), inline(always))]
 fn three_pairs(parser: &mut Parser<'_>) -> Option<[u8; 3]> {
     parser.open();
-    let (number, len) = parser.digits(0u32);
-    (5..=6).contains(&len).then_some([
-        (number / 10_000) as u8,
-        (number / 100 % 100) as u8,
-        (number % 100) as u8,
-    ])
+    // Pair by pair, as a small processor cannot divide.
+    let pair = |tens: u8, ones: u8| (tens & 0xF) * 10 + (ones & 0xF);
+    match *parser.digit_text() {
+        [a, b, c, d, e, f] => Some([pair(a, b), pair(c, d), pair(e, f)]),
+        [b, c, d, e, f] => Some([pair(0, b), pair(c, d), pair(e, f)]),
+        _ => None,
+    }
 }
 
 fn print_pairs(printer: &mut Printer<'_>, pairs: [u8; 3]) -> Result<(), EncodeError> {
