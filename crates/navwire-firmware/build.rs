@@ -1,0 +1,8 @@
+//! Tells the linker about the board's memory, and about defmt's tables.
+
+fn main() {
+    println!("cargo::rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo::rustc-link-arg-bins=-Tlink.x");
+    println!("cargo::rustc-link-arg-bin=bridge=-Tdefmt.x");
+    println!("cargo::rerun-if-changed=memory.x");
+}

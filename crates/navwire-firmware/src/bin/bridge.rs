@@ -1,0 +1,95 @@
+//! Keeps an NMEA display alive on a Jupiter receiver, in 16 KiB of memory.
+//!
+//! Under QEMU, two files on the host stand in for the UARTs. On a board, any `embedded_io` port takes their place.
+#![no_std]
+#![no_main]
+
+use navwire_io::embedded::{Reader, Writer};
+use navwire_jupiter::model::{Collect, Emit, Epoch, Sink};
+use navwire_jupiter::nmea::{self, Nmea};
+use navwire_jupiter::{Collector, Jupiter};
+use semihosting::fs::File;
+use semihosting::io::{Read as _, Write as _};
+use {cortex_m as _, defmt_semihosting as _};
+
+struct Port(File);
+
+impl embedded_io::ErrorType for Port {
+    type Error = embedded_io::ErrorKind;
+}
+
+impl embedded_io::Read for Port {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize, Self::Error> {
+        self.0.read(buffer).map_err(|_| embedded_io::ErrorKind::Other)
+    }
+}
+
+impl embedded_io::Write for Port {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, Self::Error> {
+        self.0.write(bytes).map_err(|_| embedded_io::ErrorKind::Other)
+    }
+
+    fn flush(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
+}
+
+struct Display {
+    emitter: nmea::Emitter,
+    writer: Writer<Port, Nmea>,
+    epochs: u32,
+}
+
+impl Sink<Epoch> for Display {
+    fn put(&mut self, epoch: &mut Epoch) {
+        self.epochs += 1;
+        defmt::info!("{} {} {}", epoch.time, epoch.fix, epoch.position());
+        self.emitter.emit(epoch, &mut |sentence: &mut nmea::Packet| {
+            if self.writer.write_packet(sentence).is_err() {
+                fail("cannot write a sentence");
+            }
+        });
+    }
+
+    fn notice(&mut self, text: &'static str) {
+        defmt::warn!("{=str}", text);
+    }
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let (Ok(input), Ok(output)) = (File::open(c"jupiter.bin"), File::create(c"output.nmea")) else {
+        fail("cannot open the ports");
+    };
+    let mut reader = Reader::new(Port(input), Jupiter);
+    let mut collector = Collector::new();
+    let mut display =
+        Display { emitter: nmea::Emitter::new(), writer: Writer::new(Port(output), Nmea::new()), epochs: 0 };
+    loop {
+        match reader.read_packet() {
+            Ok(Some(Ok(packet))) => collector.push(&packet, &mut display),
+            Ok(Some(Err(damage))) => defmt::warn!("{}", damage),
+            Ok(None) => break,
+            Err(_) => fail("cannot read"),
+        }
+    }
+    collector.finish(&mut display);
+    defmt::info!("sent {=u32} epochs", display.epochs);
+    semihosting::process::exit(0)
+}
+
+fn fail(cause: &str) -> ! {
+    defmt::error!("{=str}", cause);
+    semihosting::process::exit(1)
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    fail("panic")
+}
+
+/// The stack has run into the data, most likely.
+#[cortex_m_rt::exception]
+unsafe fn HardFault(_: &cortex_m_rt::ExceptionFrame) -> ! {
+    fail("hard fault")
+}

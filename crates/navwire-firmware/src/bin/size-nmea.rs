@@ -1,0 +1,20 @@
+//! NMEA with the seven sentences of a GPS receiver.
+#![no_std]
+#![no_main]
+#![allow(unexpected_cfgs, reason = "`sentences` asks for features that this program does not have")]
+
+use navwire_nmea::messages::{Gga, Gll, Gsa, Gsv, Rmc, Unknown, Vtg, Zda};
+
+#[navwire_nmea::sentences]
+enum Seven {
+    Gga = "GGA",
+    Gll = "GLL",
+    Gsa = "GSA",
+    Gsv = "GSV",
+    Rmc = "RMC",
+    Vtg = "VTG",
+    Zda = "ZDA",
+    Unknown,
+}
+
+navwire_firmware::measure!(navwire_nmea::Nmea<Seven>, longest frame: 512);
