@@ -1,0 +1,83 @@
+//! Times two ways to do the same work, and prints the row for them.
+
+use anyhow::{Result, ensure};
+use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
+
+use crate::inputs::Input;
+
+/// One side of a race: its name, and work that gives the number of things it has made.
+pub(crate) type Runner<'a> = (&'a str, &'a mut dyn FnMut() -> Result<usize>);
+
+/// Whose processor time counts, and what the two sides have to agree on.
+#[derive(Clone, Copy)]
+pub(crate) struct Rules {
+    who: UsageWho,
+    rounds: usize,
+    /// The share of the peer's count that ours has to reach. It may be greater only if this is below 1.
+    least_share: f64,
+}
+
+impl Rules {
+    pub(crate) const LIBRARY: Self = Self { who: UsageWho::RUSAGE_SELF, rounds: 25, least_share: 1.0 };
+    /// Programs differ a little in where they see one fix end and the next begin.
+    pub(crate) const COMMAND: Self = Self { who: UsageWho::RUSAGE_CHILDREN, rounds: 3, least_share: 0.95 };
+}
+
+pub(crate) struct Table {
+    filter: String,
+}
+
+impl Table {
+    pub(crate) fn new(filter: String) -> Self {
+        println!("| Work | Input | Count | navwire | Peer | Its count | Its speed | Ratio |");
+        println!("| --- | --- | ---: | ---: | --- | ---: | ---: | ---: |");
+        Self { filter }
+    }
+
+    pub(crate) fn wants(&self, work: &str) -> bool {
+        work.contains(&self.filter)
+    }
+
+    /// Runs the two in turns and takes the best time of each.
+    pub(crate) fn race(
+        &self,
+        work: &str,
+        input: &Input,
+        rules: Rules,
+        ours: &mut dyn FnMut() -> Result<usize>,
+        (peer, theirs): Runner<'_>,
+    ) -> Result<()> {
+        let (mut our_best, mut their_best) = ((f64::MAX, 0), (f64::MAX, 0));
+        for _ in 0..rules.rounds {
+            keep_best(&mut our_best, rules.who, ours)?;
+            keep_best(&mut their_best, rules.who, theirs)?;
+        }
+        let ((our_seconds, our_count), (their_seconds, their_count)) = (our_best, their_best);
+        let agree = our_count == their_count
+            || rules.least_share < 1.0 && our_count as f64 >= their_count as f64 * rules.least_share;
+        ensure!(their_count > 0 && agree, "{work}: navwire made {our_count} and {peer} {their_count}");
+        let megabytes = input.bytes.len() as f64 / 1e6;
+        println!(
+            "| {work} | {} | {our_count} | {:.0} MB/s | {peer} | {their_count} | {:.1} MB/s | {:.2} |",
+            input.origin,
+            megabytes / our_seconds,
+            megabytes / their_seconds,
+            their_seconds / our_seconds,
+        );
+        Ok(())
+    }
+}
+
+fn keep_best(best: &mut (f64, usize), who: UsageWho, work: &mut dyn FnMut() -> Result<usize>) -> Result<()> {
+    let before = processor_seconds(who)?;
+    let count = work()?;
+    *best = (best.0.min(processor_seconds(who)? - before), count);
+    Ok(())
+}
+
+/// Unlike the time on the wall, this hardly depends on what else the machine is doing.
+fn processor_seconds(who: UsageWho) -> Result<f64> {
+    let usage = getrusage(who)?;
+    Ok((usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6)
+}
