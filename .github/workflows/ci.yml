@@ -1,0 +1,39 @@
+name: CI
+
+on:
+  push:
+  pull_request:
+  schedule:
+    - cron: "17 2 * * *"
+
+permissions:
+  contents: read
+
+jobs:
+  checks:
+    runs-on: ubuntu-latest
+    # Debian has the outside tools as packages, and the image the oldest Rust that navwire supports.
+    container: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/run
+      - run: cargo deny check advisories
+
+  campaign:
+    if: github.event_name == 'schedule'
+    runs-on: ubuntu-latest
+    container: rust:1.95-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/cache@v4
+        with:
+          path: fuzz/corpus
+          key: corpus-${{ github.run_id }}
+          restore-keys: corpus-
+      - run: ci/install.sh
+      - run: ci/fuzz-campaign.sh 600
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: findings
+          path: fuzz/artifacts
