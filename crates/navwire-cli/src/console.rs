@@ -2,16 +2,19 @@
 
 use std::fmt::Display;
 use std::io::{IsTerminal, Write};
+use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use same_file::Handle;
 
 /// How often anything that waits looks up.
 pub(crate) const TICK: Duration = Duration::from_millis(50);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+static HUSHED: AtomicBool = AtomicBool::new(false);
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 /// The first Ctrl-C ends the input, so that the output can be completed. The second ends the program.
@@ -43,8 +46,22 @@ pub(crate) fn is_control(character: char) -> bool {
         || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
+/// Whether a shell has redirected stdout to this regular file.
+pub(crate) fn is_stdout(path: &Path) -> bool {
+    let is_same = || Ok::<_, std::io::Error>(Handle::from_path(path)? == Handle::stdout()?);
+    path.is_file() && is_same().unwrap_or(false)
+}
+
+/// Drops all further notices.
+pub(crate) fn hush() {
+    HUSHED.store(true, Ordering::Relaxed);
+}
+
 /// Writes one line to stderr.
 pub(crate) fn say(text: impl Display) {
+    if HUSHED.load(Ordering::Relaxed) {
+        return;
+    }
     let line = text.to_string().replace(is_control, "\u{FFFD}");
     let write = || _ = writeln!(std::io::stderr(), "navwire: {line}");
     match BAR.lock().ok().and_then(|bar| bar.clone()) {

@@ -6,6 +6,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use navwire::frame::{Blob, Buffer, Codec, DecodeError, Direction, Frame, Framing, Id, MessageInfo};
 use navwire::model::Epoch;
 use navwire::{Auto, Dialect, Packet, Protocol};
+use serde::Serializer as _;
 use serde_json::ser::{Formatter, Serializer};
 use serde_json::{Map, Value};
 
@@ -52,26 +53,72 @@ pub fn read_lines(reader: &mut dyn Read, mut each: impl FnMut(Next<'_>) -> Resul
     }
 }
 
-/// Each line is parsed alone, so the parser's own line number would mislead.
+/// What is wrong with a value, without the parser's line number, which would always be 1.
 fn tidy(error: &serde_json::Error) -> anyhow::Error {
     let text = error.to_string();
-    let cause = text.split(" at line ").next().unwrap_or_default();
-    if error.is_data() {
-        anyhow!("{cause}")
-    } else {
-        anyhow!("not one JSON object ({cause} at column {})", error.column())
+    anyhow!("{}", text.split(" at line 1 column ").next().unwrap_or_default())
+}
+
+/// Parses a line, or says why it is not a JSON object.
+fn parse_object(line: &[u8]) -> Result<Map<String, Value>> {
+    let error = match serde_json::from_slice(line) {
+        Ok(object) => return Ok(object),
+        Err(error) => error,
+    };
+    let Ok(text) = str::from_utf8(line) else { bail!("not JSON, as it is not UTF-8 text") };
+    let from_error = text.get(error.column().saturating_sub(1)..).unwrap_or_default();
+    if text.trim_start().starts_with('[') {
+        bail!("an array, not one JSON object a line; `jq -c '.[]'` converts it");
+    } else if text.trim() == "{" {
+        bail!("an object that goes on over several lines; `jq -c .` puts each on one");
+    } else if ["NaN", "Infinity"].iter().any(|word| from_error.starts_with(word)) {
+        bail!("JSON has no NaN or Infinity (column {}); leave the key out", error.column());
+    }
+    bail!("not one JSON object ({} at column {})", tidy(&error), error.column())
+}
+
+/// Data frames write the integer 9 as `9.0` once its column has a gap.
+fn restore_integers(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(restore_integers),
+        Value::Object(object) => object.values_mut().for_each(restore_integers),
+        Value::Number(number) if number.is_f64() => {
+            let float = number.as_f64().unwrap_or(f64::NAN);
+            // Comparing bits spares -0.0, which a float on the wire can be.
+            if (float as i64 as f64).to_bits() == float.to_bits() {
+                *number = (float as i64).into();
+            }
+        }
+        _ => {}
     }
 }
 
-pub fn parse_epoch(line: &[u8]) -> Result<Epoch> {
-    let mut epoch: Epoch = serde_json::from_slice(line).map_err(|error| {
-        let is_frame = serde_json::from_slice::<Value>(line).is_ok_and(|value| value.get("fields").is_some());
-        if is_frame {
-            anyhow!("these are the lines of `decode --json`; `navwire encode` turns them back into frames")
-        } else {
-            tidy(&error)
+/// A key with `null` says no more than one that is left out. In a list, `null` keeps a place.
+fn drop_nulls(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(drop_nulls),
+        Value::Object(object) => {
+            object.retain(|_, value| !value.is_null());
+            object.values_mut().for_each(drop_nulls);
         }
-    })?;
+        _ => {}
+    }
+}
+
+/// The slow way, for a line that is not exactly as `convert` writes it.
+#[cold]
+fn parse_loose_epoch(line: &[u8]) -> Result<Epoch> {
+    let mut object = Value::Object(parse_object(line)?);
+    if object.get("fields").is_some() {
+        bail!("these are the lines of `decode --json`; `navwire encode` turns them back into frames");
+    }
+    restore_integers(&mut object);
+    drop_nulls(&mut object);
+    serde_json::from_value(object).map_err(|error| tidy(&error))
+}
+
+pub fn parse_epoch(line: &[u8]) -> Result<Epoch> {
+    let mut epoch: Epoch = serde_json::from_slice(line).or_else(|_| parse_loose_epoch(line))?;
     match epoch.settle() {
         Some(key @ ("lat_deg" | "lon_deg")) => bail!("`{key}` is missing or out of range"),
         Some(key) => bail!("`{key}` is out of range"),
@@ -122,7 +169,9 @@ pub fn write_frame(
             packet.serialize_fields(&mut Serializer::with_formatter(&mut *out, Safe))?;
         }
         Err(error) => {
-            write!(out, r#""name":"{MALFORMED}","error":"{error}","fields":{{"bytes":""#)?;
+            write!(out, r#""name":"{MALFORMED}","error":"#)?;
+            Serializer::with_formatter(&mut *out, Safe).collect_str(error)?;
+            out.extend(br#","fields":{"bytes":""#);
             // A word is kept in the default format, so that `encode` can write it in any.
             let word = auto
                 .detected_words()
@@ -170,7 +219,8 @@ pub struct Encoder {
 impl Encoder {
     /// Appends the frame, and returns its protocol.
     pub fn encode(&self, line: &[u8], out: &mut Vec<u8>) -> Result<Protocol> {
-        let line: Map<String, Value> = serde_json::from_slice(line).map_err(|error| tidy(&error))?;
+        let mut line = parse_object(line)?;
+        line.values_mut().for_each(restore_integers);
         let text = |key: &str| {
             line.get(key)
                 .map(|value| value.as_str().with_context(|| format!("`{key}` must be a string")))

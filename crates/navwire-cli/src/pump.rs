@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 use std::rc::Rc;
 
 use anyhow::{Context, Result, anyhow, bail};
@@ -11,6 +12,7 @@ use navwire::{Auto, Packet, Protocol};
 
 use crate::args::Reading;
 use crate::endpoint::{Endpoint, is_pause};
+use crate::input::lines::{Ignored, Skipped};
 use crate::input::{self, Content, SAMPLE, Settings, Stream, diagnose};
 use crate::tally::{InputTally, Tally, word_flags};
 use crate::{console, json, output};
@@ -68,14 +70,7 @@ pub(crate) fn run(
             path.metadata().with_context(|| format!("cannot read {input}"))?;
         }
     }
-    let record = reading.record.as_ref().map(|path| {
-        output::refuse_inputs(path, &reading.inputs)?;
-        File::options()
-            .append(true)
-            .create(true)
-            .open(path)
-            .with_context(|| format!("cannot write {}", path.display()))
-    });
+    let record = reading.record.as_ref().map(|path| open_recording(path, &reading.inputs));
     let baud = reading.baud.or(reading.protocol.and_then(Protocol::baud));
     let settings = Settings {
         baud,
@@ -84,18 +79,36 @@ pub(crate) fn run(
         record: record.transpose()?.map(Rc::new),
         bus: reading.bus.as_deref(),
     };
+    let outcome = read_all(reading, &settings, handler);
+    // The counts of what was lost so far would speak of an input that nobody wants any more of.
+    if outcome.as_ref().is_err_and(|error| error.is::<output::PipeClosed>()) {
+        console::hush();
+    }
+    outcome
+}
+
+fn open_recording(path: &Path, inputs: &[Endpoint]) -> Result<File> {
+    output::refuse_inputs(path, inputs)?;
+    let file = File::options().append(true).create(true).open(path);
+    file.with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn read_all(reading: &Reading, settings: &Settings<'_>, handler: &mut impl Handler) -> Result<Outcome> {
     let (mut tally, mut empty, mut found) = (Tally::default(), Vec::new(), false);
     for input in reading.inputs.iter().take_while(|_| !console::interrupted()) {
-        for stream in input::open(input, &settings)? {
-            let name = if *input == Endpoint::Standard { "stdin".into() } else { input.to_string() };
-            let name = stream.bus.as_ref().map_or(name.clone(), |bus| format!("bus {bus} of {name}"));
+        for stream in input::open(input, settings)? {
+            let name = match &stream.bus {
+                Some(bus) => format!("bus {bus} of {}", input::name(input)),
+                None => input::name(input),
+            };
             tally.inputs.push(InputTally {
                 name: name.clone(),
                 forms: stream.forms.clone(),
                 ..InputTally::default()
             });
             let ending = match stream.content {
-                Content::JsonLines => read_epochs(stream, handler).with_context(|| name.clone())?,
+                // A logger may have put sentences into JSON strings.
+                Content::JsonLines if reading.protocol.is_none() => read_epochs(stream, &name, handler)?,
                 _ => read_frames(stream, reading, &mut tally, handler)?,
             };
             handler.end_of_stream()?;
@@ -119,15 +132,16 @@ struct Ending {
     error: Option<io::Error>,
 }
 
-fn read_epochs(mut stream: Stream, handler: &mut impl Handler) -> Result<Ending> {
+fn read_epochs(mut stream: Stream, name: &str, handler: &mut impl Handler) -> Result<Ending> {
     let mut any = false;
-    json::read_lines(&mut stream.reader, |line| match line {
+    json::read_lines(&mut stream.reader, |next| match next {
         json::Next::Line(number, text) => {
             any = true;
             handler.epoch(&mut json::parse_epoch(text).with_context(|| format!("line {number}"))?)
         }
         json::Next::CaughtUp { quiet } => handler.caught_up(quiet),
-    })?;
+    })
+    .with_context(|| name.to_owned())?;
     Ok(Ending { nothing: (!any).then(|| "it is empty".into()), error: None })
 }
 
@@ -140,7 +154,8 @@ fn read_frames(
     let forced = reading.protocol.or((stream.content == Content::Words).then_some(Protocol::Ch4312));
     let mut scanner = Scanner::new(forced.map_or(reading.codec(), |protocol| reading.codec().only(protocol)));
     let (mut buffer, mut held, mut sample) = (vec![0; 128 << 10], 0, Vec::new());
-    let (before, mut bytes, mut error, mut words) = ((tally.frames, tally.places()), 0, None, None);
+    let (frames_before, places_before) = (tally.frames, tally.places());
+    let (mut bytes, mut error, mut words) = (0, None, None);
     loop {
         let len = match stream.reader.read(&mut buffer[held..]) {
             Ok(len) => len,
@@ -152,7 +167,7 @@ fn read_frames(
             Err(cause)
                 if stream.forms.contains(&"gzip")
                     && cause.kind() != io::ErrorKind::Other
-                    && tally.frames > before.0 =>
+                    && tally.frames > frames_before =>
             {
                 tally.add_flaw(bytes, 0, "unreadable", &format_args!("the gzip data breaks off ({cause})"));
                 0
@@ -184,7 +199,8 @@ fn read_frames(
         }
         if let (None, Some(found)) = (words, scanner.framing().detected_words()) {
             let flags = word_flags(found).map(|(flag, value)| format!("--{flag} {value}"));
-            console::say(format_args!("reading CH-4312 words as {}", flags.join(" ")));
+            let bus = stream.bus.as_ref().map_or(String::new(), |bus| format!(" of bus {bus}"));
+            console::say(format_args!("reading CH-4312 words{bus} as {}", flags.join(" ")));
             words = Some(found);
         }
         if len == 0 {
@@ -196,11 +212,28 @@ fn read_frames(
         handler.caught_up(false)?;
     }
     tally.bytes += bytes;
-    tally.inputs.last_mut().into_iter().for_each(|input| (input.bytes, input.words) = (bytes, words));
-    let nothing = (tally.frames == before.0)
-        .then(|| diagnose::explain(&sample, scanner.framing().doubt(), reading.protocol));
-    if nothing.is_none() && tally.places() > before.1 && diagnose::has_converted_line_ends(&sample) {
+    if let Some(input) = tally.inputs.last_mut() {
+        (input.bytes, input.words) = (bytes, words);
+    }
+    if tally.frames == frames_before {
+        let cause = diagnose::explain(&sample, scanner.framing().doubt(), reading.protocol);
+        return Ok(Ending { nothing: Some(cause), error });
+    }
+    if tally.places() > places_before && diagnose::has_converted_line_ends(&sample) {
         console::say(format_args!("frames were lost because {}", diagnose::CONVERTED_LINE_ENDS));
     }
-    Ok(Ending { nothing, error })
+    report_ignored(&stream.ignored, tally);
+    Ok(Ending { nothing: None, error })
+}
+
+fn report_ignored(ignored: &Ignored, tally: &mut Tally) {
+    if let Some(Skipped { lines, first, .. }) = ignored.around_data() {
+        let lines = console::counted(lines, "line");
+        console::say(format_args!("ignored {lines} of text around the data; the first is line {first}"));
+    }
+    if let Some(Skipped { lines, bytes, first, offset }) = ignored.among_data() {
+        let lines = console::counted(lines, "line");
+        let cause = format!("other text among the data, on {lines}; the first is line {first}");
+        tally.add_flaw(offset, bytes, "unreadable", &cause);
+    }
 }

@@ -81,7 +81,8 @@ impl Tally {
 
     /// One line about the damage, if there was any.
     pub(crate) fn summary(&self) -> Option<String> {
-        let first = self.flaws.iter().find(|flaw| flaw.kind != "noise").or(self.flaws.first())?;
+        // An unreadable line is the cause of the broken frames around it, and noise says least.
+        let first = self.flaws.iter().min_by_key(|flaw| (flaw.kind != "unreadable", flaw.kind == "noise"))?;
         let kinds: Vec<_> =
             self.damage.iter().map(|(kind, (places, _))| format!("{kind} {places}")).collect();
         let bytes = counted(self.damage.values().map(|(_, bytes)| bytes).sum(), "byte");

@@ -1,12 +1,35 @@
 //! Splits text into lines of bounded length, whatever their ending.
 
+use std::cell::RefCell;
+use std::convert::Infallible;
+use std::rc::Rc;
+
+/// In UTF-8.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
+
 /// The lines of a whole text. A CR LF also gives an empty one.
 pub(crate) fn split(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     text.split(|&byte| is_ending(byte))
 }
 
+/// Hands `each` the lines of a whole text, as [`Lines`] cuts them.
+pub(super) fn for_each(text: &[u8], limit: usize, mut each: impl FnMut(&str)) {
+    let mut lines = Lines::new(limit);
+    for input in [text, &[]] {
+        let Ok(()) = lines.feed::<Infallible>(input, |line| {
+            each(&String::from_utf8_lossy(line.text));
+            Ok(())
+        });
+    }
+}
+
 fn is_ending(byte: u8) -> bool {
     matches!(byte, b'\r' | b'\n')
+}
+
+/// Loggers pad with zeros, and DOS ends a file with Ctrl-Z.
+fn is_blank(byte: u8) -> bool {
+    byte.is_ascii_whitespace() || matches!(byte, 0 | 0x1A)
 }
 
 pub struct Line<'a> {
@@ -31,7 +54,7 @@ impl Lines {
 
     /// Hands each line that is not blank to `each`. An empty `input` is the end.
     ///
-    /// A line over the limit is cut after its last blank or comma, so that no number is split.
+    /// A line over the limit is cut after its last separator, so that no number is split.
     pub fn feed<E>(
         &mut self,
         input: &[u8],
@@ -44,15 +67,17 @@ impl Lines {
             let (number, ends) = (self.finished + 1, piece.last().is_some_and(|&byte| is_ending(byte)));
             self.held.extend(&piece[..piece.len() - usize::from(ends)]);
             while self.held.len() > self.limit {
-                let separator = self.held[..self.limit].iter().rposition(|byte| b" \t,;".contains(byte));
+                let separator = self.held[..self.limit].iter().rposition(|byte| b" \t,;:-\\".contains(byte));
                 let len = separator.map_or(self.limit, |at| at + 1);
                 each(Line { number, text: &self.held[..len], cut: true })?;
                 self.held.drain(..len);
             }
             if ends {
                 self.finished = number;
-                if !self.held.trim_ascii().is_empty() {
-                    each(Line { number, text: &self.held, cut: false })?;
+                // Files that were joined bring their marks along.
+                let text = self.held.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&self.held);
+                if !text.iter().all(|&byte| is_blank(byte)) {
+                    each(Line { number, text, cut: false })?;
                 }
                 self.held.clear();
             }
@@ -61,26 +86,64 @@ impl Lines {
     }
 }
 
-/// Counts the lines that a reader could make nothing of, and says so when it is done.
+/// Some lines of a dump or list that could not be read.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Skipped {
+    pub(crate) lines: u64,
+    pub(crate) bytes: u64,
+    /// The number of the first.
+    pub(crate) first: u64,
+    /// How many bytes the lines before that one gave.
+    pub(crate) offset: u64,
+}
+
+impl Skipped {
+    fn join(self, later: Self) -> Self {
+        let earliest = if self.lines > 0 { self } else { later };
+        Self { lines: self.lines + later.lines, bytes: self.bytes + later.bytes, ..earliest }
+    }
+}
+
+/// Counts the lines that a reader could make nothing of. Its clones share the count.
+#[derive(Clone, Default)]
+pub struct Ignored(Rc<RefCell<Count>>);
+
 #[derive(Default)]
-pub(super) struct Ignored {
-    count: u64,
-    first: u64,
+struct Count {
+    passed: u64,
+    before: Skipped,
+    among: Skipped,
+    /// Since the last line that gave bytes.
+    after: Skipped,
 }
 
 impl Ignored {
-    pub(super) fn add(&mut self, line: &Line<'_>) {
-        self.first = if self.count == 0 { line.number } else { self.first };
-        self.count += 1;
+    pub(super) fn add(&self, line: &Line<'_>) {
+        let count = &mut *self.0.borrow_mut();
+        let skipped =
+            Skipped { lines: 1, bytes: line.text.len() as u64, first: line.number, offset: count.passed };
+        let place = if count.passed == 0 { &mut count.before } else { &mut count.after };
+        *place = place.join(skipped);
     }
 
-    pub(super) fn report(&self, without: &str) {
-        if self.count > 0 {
-            let lines = crate::console::counted(self.count, "line");
-            crate::console::say(format_args!(
-                "ignored {lines} without {without}; the first is line {}",
-                self.first
-            ));
+    /// Notes that a line gave so many bytes.
+    pub(super) fn passed(&self, len: usize) {
+        let count = &mut *self.0.borrow_mut();
+        if len > 0 {
+            count.passed += len as u64;
+            count.among = count.among.join(std::mem::take(&mut count.after));
         }
+    }
+
+    /// The lines in the midst of the data, which are damage.
+    pub(crate) fn among_data(&self) -> Option<Skipped> {
+        Some(self.0.borrow().among).filter(|skipped| skipped.lines > 0)
+    }
+
+    /// The lines before and after the data, unless that is just a header.
+    pub(crate) fn around_data(&self) -> Option<Skipped> {
+        let Count { before, after, .. } = *self.0.borrow();
+        let before = if before.lines > 1 { before } else { Skipped::default() };
+        Some(before.join(after)).filter(|skipped| skipped.lines > 0)
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use anyhow::{Context, Result};
 
-use super::{Content, Reader, Stream, live, unwrap};
+use super::{Pace, Reader, Stream, live, unwrap_at};
 use crate::console::{self, Progress};
 use crate::endpoint::Endpoint;
 
@@ -30,15 +30,24 @@ pub(crate) fn open(endpoint: &Endpoint, settings: &Settings<'_>) -> Result<Vec<S
     let progress = size.map(|size| Progress::new(size, settings.progress));
     let reader = Box::new(Source { reader, progress, record: settings.record.clone() });
     if endpoint.is_live() {
-        return Ok(vec![Stream { reader, content: Content::Wire, forms: Vec::new(), bus: None }]);
+        return Ok(vec![Stream::bare(reader)]);
     }
-    unwrap(reader, settings.bus).with_context(|| format!("cannot read {endpoint}"))
+    let pace = if size.is_some() { Pace::File } else { Pace::Pipe };
+    unwrap_at(pace, reader, settings.bus).with_context(|| format!("cannot read {}", name(endpoint)))
+}
+
+/// What messages call an input.
+pub(crate) fn name(endpoint: &Endpoint) -> String {
+    if *endpoint == Endpoint::Standard { "stdin".into() } else { endpoint.to_string() }
 }
 
 fn open_file(path: &Path) -> io::Result<(Reader, Option<u64>)> {
     let about = path.metadata()?;
     if about.is_dir() {
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a directory"));
+    }
+    if console::is_stdout(path) {
+        return Err(io::Error::other("the output is redirected to it"));
     }
     // Opening and reading a named pipe can block, which must not keep Ctrl-C waiting.
     let pipe = path.to_owned();
