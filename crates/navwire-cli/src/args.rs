@@ -90,14 +90,14 @@ Examples:
 
 #[derive(Args)]
 pub struct Show {
-    #[command(flatten)]
-    pub reading: Reading,
     /// Print JSON.
     #[arg(long)]
     pub json: bool,
     /// Where to write.
     #[arg(short, long, default_value = "-")]
     pub output: Endpoint,
+    #[command(flatten)]
+    pub reading: Reading,
     #[command(flatten)]
     pub time: Time,
 }
@@ -132,14 +132,12 @@ pub struct Convert {
     #[command(flatten)]
     pub time: Time,
     /// End with an error when a live end goes away, instead of waiting for it.
-    #[arg(long)]
+    #[arg(long, help_heading = None)]
     pub no_reconnect: bool,
 }
 
 #[derive(Args)]
 pub struct Simulate {
-    #[command(flatten)]
-    pub writing: Writing,
     /// How long the flight lasts.
     #[arg(long, default_value_t = 600, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     pub seconds: u32,
@@ -158,6 +156,8 @@ pub struct Simulate {
     /// The speed of a serial port.
     #[arg(long, value_parser = baud())]
     pub baud: Option<u32>,
+    #[command(flatten)]
+    pub writing: Writing,
     #[command(flatten)]
     pub words: Words,
 }
@@ -252,7 +252,7 @@ impl Words {
 #[command(next_help_heading = "Output")]
 pub struct Writing {
     /// What to write; implied by the extension of -o.
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub to: Option<Format>,
     /// Where to write.
     #[arg(short, long, default_value = "-")]

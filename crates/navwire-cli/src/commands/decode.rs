@@ -82,21 +82,6 @@ pub(super) fn write_line(
                 out.push(b' ');
                 packet.serialize_header(&mut Serializer::with_formatter(&mut *out, Plain::default()))?;
             }
-            // How a sentence padded its numbers is of no interest here.
-            while let Some(start) = out
-                .windows(8)
-                .rev()
-                .take_while(|window| window[0] != b'\n')
-                .position(|window| window == b" digits=")
-            {
-                let start = out.len() - 8 - start;
-                let end = out
-                    .iter()
-                    .skip(start + 9)
-                    .position(|&byte| byte == b'"')
-                    .map_or(out.len(), |len| start + 10 + len);
-                out.drain(start..end);
-            }
         }
         Err(error) => write!(out, "{error}")?,
     }
@@ -109,7 +94,18 @@ pub(super) fn write_line(
 #[derive(Default)]
 struct Plain {
     depth: u8,
-    in_key: bool,
+    place: Place,
+}
+
+#[derive(Default, Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Key {
+        first: bool,
+    },
+    #[default]
+    Value,
+    /// In the entry that says how a sentence padded its numbers, which is of no interest here.
+    Hidden,
 }
 
 macro_rules! write_text {
@@ -125,13 +121,21 @@ macro_rules! write_text {
 impl Formatter for Plain {
     write_text! {
         write_null(_this) => "-";
-        begin_string(this) => if this.in_key { "" } else { "\"" };
-        end_string(this) => if this.in_key { "" } else { "\"" };
+        begin_string(this) => if this.place == Place::Value { "\"" } else { "" };
+        end_string(this) => if this.place == Place::Value { "\"" } else { "" };
         begin_array_value(_this, first: bool) => if first { "" } else { " " };
         begin_object(this) => { this.depth += 1; if this.depth > 1 { "{" } else { "" } };
         end_object(this) => { this.depth -= 1; if this.depth > 0 { "}" } else { "" } };
-        begin_object_key(this, first: bool) => { this.in_key = true; if first { "" } else { " " } };
-        begin_object_value(this) => { this.in_key = false; "=" };
+        begin_object_key(this, first: bool) => { this.place = Place::Key { first }; "" };
+        begin_object_value(this) => if this.place == Place::Hidden { "" } else { this.place = Place::Value; "=" };
+        end_object_value(this) => { this.place = Place::Value; "" };
+    }
+
+    fn write_f32<W: ?Sized + Write>(&mut self, writer: &mut W, value: f32) -> io::Result<()> {
+        match value.abs() {
+            0.0 | 1e-4..1e12 => write!(writer, "{value}"),
+            _ => write!(writer, "{value:e}"),
+        }
     }
 
     /// Ten digits hide the noise of binary fractions, and keep a centimetre of a longitude.
@@ -145,6 +149,12 @@ impl Formatter for Plain {
     }
 
     fn write_string_fragment<W: ?Sized + Write>(&mut self, writer: &mut W, fragment: &str) -> io::Result<()> {
-        json::write_safely(writer, fragment)
+        match self.place {
+            Place::Key { .. } if fragment == "digits" => self.place = Place::Hidden,
+            Place::Key { first } => write!(writer, "{}{fragment}", if first { "" } else { " " })?,
+            Place::Value => json::write_safely(writer, fragment)?,
+            Place::Hidden => {}
+        }
+        Ok(())
     }
 }

@@ -13,6 +13,7 @@ use navwire::{Auto, Collector, Packet, Protocol, TimeRules};
 
 use crate::args::Show;
 use crate::console::Notices;
+use crate::endpoint::Endpoint;
 use crate::export::{Break, Segmenter};
 use crate::json;
 use crate::output::{Output, Settings};
@@ -20,6 +21,8 @@ use crate::pump::{self, Handler};
 
 /// Different ids that are counted for a protocol. Any more are counted together.
 const MOST_IDS: usize = 1000;
+/// A longer time between two epochs is a pause.
+const LONGEST_STEP_MS: i32 = 60_000;
 
 pub(super) fn run(args: &Show) -> Result<()> {
     let mut output = Output::open(&args.output, &args.reading.inputs, Settings::default())?;
@@ -29,8 +32,9 @@ pub(super) fn run(args: &Show) -> Result<()> {
     let outcome = pump::run(&args.reading, false, true, &mut *survey)?;
     let write = if args.json { report::json } else { report::text };
     write(&mut output.buffer, &outcome.tally, &survey)?;
-    output.commit(super::cut_short(&args.reading.inputs))?;
-    outcome.conclude(args.reading.strict, args.json || args.output != crate::endpoint::Endpoint::Standard)
+    let live = args.reading.inputs.iter().any(Endpoint::is_live);
+    output.commit(super::cut_short(&args.reading.inputs) || (outcome.failure.is_some() && !live))?;
+    outcome.conclude(args.reading.strict, args.json || args.output != Endpoint::Standard)
 }
 
 #[derive(Default)]
@@ -49,8 +53,20 @@ struct Epochs {
     last: Option<(TimeOfDay, Option<Timestamp>)>,
     /// The time that the epochs cover, without pauses.
     recorded_ms: u64,
+    /// How many epochs have a time, and how many steps between them make up `recorded_ms`.
+    timed: u64,
+    steps: u64,
     segmenter: Segmenter,
     notices: Notices,
+}
+
+impl Epochs {
+    /// How many of these frames came in a second, if the recording is long enough to tell.
+    fn rate(&self, frames: u64) -> Option<f64> {
+        // The last epoch before a pause or the end has frames too, though no step follows it.
+        let seconds = self.recorded_ms as f64 / 1000.0 * self.timed as f64 / self.steps as f64;
+        (self.recorded_ms >= 2000).then(|| frames as f64 / seconds)
+    }
 }
 
 impl Sink<Epoch> for Epochs {
@@ -62,7 +78,11 @@ impl Sink<Epoch> for Epochs {
         }
         if let Some(time) = epoch.time_of_day() {
             let step = self.last.replace((time, epoch.time)).map(|(before, _)| time.millis_since(before));
-            self.recorded_ms += step.filter(|step| (0..=60_000).contains(step)).unwrap_or(0) as u64;
+            if let Some(step @ 0..=LONGEST_STEP_MS) = step {
+                self.recorded_ms += step as u64;
+                self.steps += 1;
+            }
+            self.timed += 1;
             // The date often comes a few epochs after the time.
             self.first =
                 self.first.filter(|(_, dated)| dated.is_some() || epoch.time.is_none()).or(self.last);

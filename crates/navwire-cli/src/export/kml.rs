@@ -45,7 +45,8 @@ impl Drawing for Kml {
             None if lone => "",
             None => "<tessellate>1</tessellate>",
         };
-        out.extend(format!("<Placemark><name>Track {track}{since}</name><styleUrl>#track</styleUrl><{}>{mode}<coordinates>\n", geometry(lone)).as_bytes());
+        let placemark = format!("<Placemark><name>Track {track}{since}</name><styleUrl>#track</styleUrl>");
+        out.extend(format!("{placemark}<{}>{mode}<coordinates>\n", geometry(lone)).as_bytes());
         self.point(first, out);
     }
 
@@ -61,10 +62,8 @@ impl Drawing for Kml {
     fn end(&mut self, places: &Places, out: &mut Vec<u8>) {
         out.extend(if self.track > 0 { &b"</Folder>\n"[..] } else { b"" });
         for (number, route) in (1..).zip(&places.routes) {
-            let start = format!(
-                "<Placemark><name>Route {number}</name><styleUrl>#route</styleUrl><LineString><tessellate>1</tessellate><coordinates>\n"
-            );
-            out.extend(start.as_bytes());
+            out.extend(format!("<Placemark><name>Route {number}</name>").as_bytes());
+            out.extend(b"<styleUrl>#route</styleUrl><LineString><tessellate>1</tessellate><coordinates>\n");
             route.iter().filter_map(Point::of).for_each(|point| self.point(&point, out));
             out.extend(b"</coordinates></LineString></Placemark>\n");
         }

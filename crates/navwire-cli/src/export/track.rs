@@ -9,6 +9,10 @@ use super::{Export, Notices, Output, Tally};
 const NEW_TRACK: i64 = 10 * 60_000;
 /// One of more than this breaks the line, unless positions come about that seldom anyway.
 const NEW_SEGMENT: i64 = 10_000;
+/// The same, before it is known how often positions come.
+const FIRST_STEP: i64 = 60_000;
+/// A clock that steps back by no more than this has only been corrected.
+const JITTER: i64 = 2000;
 
 /// What lies between a position and the one before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -45,23 +49,16 @@ impl Segmenter {
             return None;
         };
         let mut found = std::mem::replace(&mut self.pending, Break::None);
-        if let Some((time, (before, dated))) =
-            epoch.time_of_day().and_then(|time| Some((time, self.previous.replace((time, epoch.time))?)))
-        {
-            let step = epoch
-                .time
-                .zip(dated)
-                .map_or(time.millis_since(before).into(), |(now, before)| now.millis_since(before));
-            let usual = self
-                .interval
-                .replace(step)
-                .map_or(6 * NEW_SEGMENT, |interval| (3 * interval).max(NEW_SEGMENT));
-            found = found.max(match step {
-                ..-2000 => Break::Track,
-                _ if step > NEW_TRACK => Break::Track,
-                _ if step > usual => Break::Segment,
-                _ => Break::None,
-            });
+        if let Some(step) = self.step_to(epoch) {
+            let longest_step = match self.interval.replace(step) {
+                Some(interval) => (3 * interval).max(NEW_SEGMENT),
+                None => FIRST_STEP,
+            };
+            if !(-JITTER..=NEW_TRACK).contains(&step) {
+                found = Break::Track;
+            } else if step > longest_step {
+                found = found.max(Break::Segment);
+            }
         }
         // An EFIS knows when the aircraft has taken off again.
         if epoch
@@ -71,6 +68,17 @@ impl Segmenter {
             found = Break::Track;
         }
         Some((found, position))
+    }
+
+    /// Milliseconds since the last position with a time.
+    #[inline]
+    fn step_to(&mut self, epoch: &Epoch) -> Option<i64> {
+        let time_of_day = epoch.time_of_day()?;
+        let (time_of_day_before, time_before) = self.previous.replace((time_of_day, epoch.time))?;
+        Some(match epoch.time.zip(time_before) {
+            Some((now, before)) => now.millis_since(before),
+            None => time_of_day.millis_since(time_of_day_before).into(),
+        })
     }
 }
 
@@ -107,7 +115,9 @@ impl Places {
             .cloned()
             .collect();
         if route.len() < 2 || self.routes.contains(&route) {
-        } else if self.routes.len() < 100 {
+            return;
+        }
+        if self.routes.len() < 100 {
             self.routes.push(route);
         } else {
             notices.add("routes after the first 100 were left out");
@@ -123,7 +133,9 @@ impl Places {
             (known_lat - lat).abs() < 1e-3 && (known_lon - lon).abs() < 1e-3
         };
         if self.waypoints.iter().any(|known| known.name == point.name && known.position().is_some_and(near)) {
-        } else if self.waypoints.len() < 2000 {
+            return;
+        }
+        if self.waypoints.len() < 2000 {
             self.waypoints.push(point.clone());
         } else {
             notices.add("waypoints after the first 2000 were left out");

@@ -8,11 +8,28 @@ use anyhow::{Result, bail};
 use same_file::Handle;
 use tempfile::TempPath;
 
+use crate::console;
 use crate::endpoint::Endpoint;
+
+/// Only a regular file is opened to ask, as opening a pipe or a device has effects.
+fn handle(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok()).flatten()
+}
+
+/// What a chain of links ends in, whether or not that exists.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = path.read_link() else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("it is a loop of links"))
+}
 
 /// Fails if `path` is one of the inputs under any name.
 pub(crate) fn refuse_inputs(path: &Path, inputs: &[Endpoint]) -> Result<()> {
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let Some(output) = handle(path) else { return Ok(()) };
     let is_same = |input: &Endpoint| match input {
         Endpoint::Standard => Handle::stdin().is_ok_and(|stdin| stdin == output),
@@ -34,6 +51,10 @@ pub(super) struct OutputFile {
 impl OutputFile {
     /// A new file of `live` output is written in place, so that it can be followed and outlasts a crash.
     pub(super) fn create(path: &Path, live: bool) -> io::Result<Self> {
+        // Replacing the file behind `/dev/stdout` would lose what `>>` is adding to.
+        if console::is_stdout(path) {
+            return Ok(Self { file: File::options().append(true).open(path)?, temporary: None });
+        }
         let existing = path.metadata().ok();
         if existing.as_ref().map_or(live, |existing| !existing.is_file()) {
             return Ok(Self {
@@ -45,7 +66,7 @@ impl OutputFile {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
         }
         // Replace what a link points to, not the link.
-        let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
+        let path = follow_links(path)?;
         let folder = path.parent().unwrap_or(&path);
         folder.metadata()?;
         let temporary =

@@ -22,17 +22,21 @@ fn when((time_of_day, time): (TimeOfDay, Option<Timestamp>)) -> String {
     time.map_or(time_of_day.to_string(), |time| time.to_string())
 }
 
+fn protocol_json(kinds: &BTreeMap<String, Kind>) -> Value {
+    let counts = |count: fn(&Kind) -> u64| -> Map<_, _> {
+        let counted = sorted(kinds).into_iter().filter(|(_, kind)| count(kind) > 0);
+        counted.map(|(id, kind)| (id.clone(), count(kind).into())).collect()
+    };
+    let frames: u64 = kinds.values().map(|kind| kind.frames).sum();
+    let mut about = json!({ "frames": frames, "ids": counts(|kind| kind.frames) });
+    if kinds.values().any(|kind| kind.missed > 0) {
+        about["missed"] = counts(|kind| kind.missed).into();
+    }
+    about
+}
+
 pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<()> {
-    let protocols = survey.kinds.iter().map(|(protocol, kinds)| {
-        let counts = |count: fn(&Kind) -> u64| -> Map<_, _> {
-            sorted(kinds).into_iter().filter(|(_, kind)| count(kind) > 0).map(|(id, kind)| (id.clone(), count(kind).into())).collect()
-        };
-        let mut about = json!({ "frames": kinds.values().map(|kind| kind.frames).sum::<u64>(), "ids": counts(|kind| kind.frames) });
-        if kinds.values().any(|kind| kind.missed > 0) {
-            about["missed"] = counts(|kind| kind.missed).into();
-        }
-        (protocol.to_string(), about)
-    });
+    let protocols = survey.kinds.iter().map(|(protocol, kinds)| (protocol.to_string(), protocol_json(kinds)));
     let inputs = tally.inputs.iter().map(|input| {
         let mut about = json!({ "name": input.name, "bytes": input.bytes, "forms": input.forms });
         input
@@ -45,6 +49,7 @@ pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
     let damage = tally.flaws.iter().map(
         |flaw| json!({ "input": flaw.input, "offset": flaw.offset, "length": flaw.len, "reason": flaw.kind }),
     );
+    let damage_counts = tally.damage.iter().map(|(kind, (places, _))| (kind.to_string(), (*places).into()));
     let epochs = &survey.epochs;
     let mut report = json!({
         "bytes": tally.bytes,
@@ -58,7 +63,7 @@ pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         "end": epochs.last.map(when),
         "duration_s": epochs.first.map(|_| epochs.recorded_ms as f64 / 1000.0),
         "inputs": inputs.collect::<Vec<_>>(),
-        "damage_counts": tally.damage.iter().map(|(kind, (places, _))| (kind.to_string(), (*places).into())).collect::<Map<_, _>>(),
+        "damage_counts": damage_counts.collect::<Map<_, _>>(),
         "damage": damage.collect::<Vec<_>>(),
     });
     if let Value::Object(report) = &mut report {
@@ -123,11 +128,7 @@ pub(super) fn text(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
     )?;
     for (protocol, kinds) in &survey.kinds {
         for (id, Kind { name, frames, missed }) in sorted(kinds) {
-            let rate = if epochs.recorded_ms >= 2000 {
-                format!("{:.2} Hz", *frames as f64 * 1000.0 / epochs.recorded_ms as f64)
-            } else {
-                "-".into()
-            };
+            let rate = epochs.rate(*frames).map_or("-".into(), |rate| format!("{rate:.2} Hz"));
             let missed = if *protocol == navwire::Protocol::Mgl { missed.to_string() } else { "-".into() };
             writeln!(out, "{protocol:<10}{id:<11}{name:<28}{frames:>10}{rate:>11}{missed:>8}")?;
         }
