@@ -52,7 +52,7 @@ pub struct SatelliteAlmanac {
     pub eccentricity: Ratio<f64>,
 }
 
-/// The system that a satellite belongs to.
+/// The system that a satellite belongs to. That the manual prints its codes with bit 7 first is *inferred*.
 #[wire]
 pub enum SatelliteSystem {
     /// GPS.

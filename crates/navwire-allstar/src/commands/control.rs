@@ -65,7 +65,8 @@ pub struct SetTime {
 pub enum TimeAction {
     /// Sets the date and time.
     SetTime = b'0',
-    /// Aligns measurements and the time mark to the GPS second, from the next power-up.
+    /// Aligns measurements and the time mark to the GPS second, from the next power-up. The manual calls for a
+    /// master reset 10 seconds after the acknowledgement.
     Align = b'1',
     /// Ends that alignment.
     DoNotAlign = b'2',
@@ -114,7 +115,7 @@ pub enum PortRate {
 /// Input 112: puts the receiver into reprogramming mode.
 #[wire]
 pub struct Reprogram {
-    /// The speed at which it then waits for the programmer.
+    /// The speed at which it then waits for the programmer. The manual names no code above 19 200.
     #[wire(default = BitsPerSecond::new(64))]
     pub rate: BitsPerSecond<u8, 1, 300>,
 }

@@ -95,7 +95,7 @@ pub struct ScheduleCorrection {
     pub period: Seconds<u8>,
 }
 
-/// A standard for corrections.
+/// A standard for corrections. That the manual prints its codes with bit 7 first is *inferred*.
 #[wire]
 pub enum CorrectionFormat {
     /// RTCM SC-104.

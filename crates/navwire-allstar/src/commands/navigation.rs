@@ -57,7 +57,7 @@ pub struct SetDatum {
     pub action: DatumAction,
     /// The datum's code, 0 to 63; the user's own are 1 and 2.
     pub datum: u8,
-    /// Its centre in WGS-84: X, Y and Z.
+    /// Its centre in WGS-84: X, Y and Z. That the signs are as in appendix E is *inferred*.
     pub shift: [Metres<i16>; 3],
     /// Its semi-major axis.
     pub semi_major: Metres<f64>,

@@ -18,7 +18,7 @@ pub struct DgpsConfiguration {
     /// Age at which a correction is dropped.
     pub coast_time: Seconds<u8>,
     pub reserved: u8,
-    /// The speed of COM2.
+    /// The speed of COM2, up to 19 200.
     #[wire(default = BitsPerSecond::new(32))]
     pub rate: BitsPerSecond<u8, 1, 300>,
     /// The types of RTCM message to pass on in output 83.
@@ -104,6 +104,8 @@ pub struct ScheduledMessage {
 }
 
 /// Output 48: the corrections that have come in.
+///
+/// From a base station, `valid_words`, `parity_errors` and `state` are reserved and mean nothing.
 #[wire]
 pub struct DifferentialStatus {
     /// The station.

@@ -13,6 +13,8 @@ pub struct ChannelAssignments {
 }
 
 /// One channel of [`ChannelAssignments`].
+///
+/// That the manual prints the codes of `tracking` and `allocation` with the higher bit first is *inferred*.
 #[wire]
 #[derive(Copy)]
 pub struct Channel {

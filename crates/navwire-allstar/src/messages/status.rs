@@ -158,7 +158,8 @@ pub struct TestResults {
     pub reserved_rtc: u8,
     /// The radio's warning code.
     pub rf_warning: u8,
-    /// The channels that failed the I and Q test, one bit each from the first.
+    /// The channels that failed the I and Q test, one bit each from the first. The manual numbers them 0 to 7
+    /// and 9 to 12; that they are the twelve in order is *inferred*.
     #[wire(bits = 8)]
     pub iq_failures: u16,
     /// The channels that failed the measurement test, likewise.

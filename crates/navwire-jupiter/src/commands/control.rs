@@ -5,7 +5,7 @@ use navwire_frame::{Blob, wire};
 
 use crate::messages::{FrequencyParameters, FrequencyTableData, PortSettings};
 
-/// Message 1300: runs the built-in test, which message 1100 reports (table 3-34).
+/// Message 1300: runs the built-in test, which message 1100 reports (table 3-34). The receiver then restarts.
 #[wire]
 pub struct SelfTest {
     /// Changes whenever the content does.

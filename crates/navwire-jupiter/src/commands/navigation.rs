@@ -6,11 +6,13 @@ use navwire_frame::{Bytes, NumberSet, wire};
 use crate::messages::{Coordinate, Platform, ValidityCriteria};
 
 /// Message 1200: gives the receiver a first position, velocity and time (table 3-23).
+///
+/// The position is in the selected datum (section 4.6.1).
 #[wire]
 pub struct Initialise {
     /// Changes whenever the content does.
     pub sequence: i16,
-    /// The time is to be taken even if the receiver has one.
+    /// Force the time. That it then replaces one that the receiver has is *inferred*.
     pub force_time: bool,
     /// The GPS time is given.
     pub gps_time_valid: bool,
@@ -47,7 +49,7 @@ pub struct Initialise {
     pub latitude: Coordinate,
     /// Longitude, likewise.
     pub longitude: Coordinate,
-    /// Altitude.
+    /// Height above the ellipsoid, as in message 1000.
     pub altitude: Metres<i32, 100>,
     /// Speed over the ground.
     pub ground_speed: MetresPerSecond<u32, 100>,
@@ -72,7 +74,7 @@ pub struct UserDatum {
     pub inverse_flattening_whole: u16,
     /// The rest of it.
     pub inverse_flattening_fraction: Ratio<u32, 1_000_000_000>,
-    /// Its centre in WGS-84: X, Y and Z.
+    /// Its centre in WGS-84: X, Y and Z. That the signs are as in appendix E is *inferred*.
     pub shift: [Metres<i32, 100>; 3],
 }
 
@@ -145,6 +147,8 @@ pub struct SetValidityCriteria {
 }
 
 /// Message 1219: gives the altitude to hold in 2D navigation (table 3-31).
+///
+/// Unless it is stored, it holds for one navigation cycle only (section 4.6.3.3).
 #[wire]
 pub struct UserAltitude {
     /// Changes whenever the content does.

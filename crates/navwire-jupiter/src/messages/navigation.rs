@@ -9,6 +9,8 @@ use super::SetTime;
 pub type Coordinate = Radians<i32, 100_000_000>;
 
 /// Message 1000: the navigation solution (table 3-5).
+///
+/// The expected errors and the clock's fields mean nothing until the receiver navigates.
 #[wire]
 pub struct GeodeticPosition {
     /// When the message was made.
@@ -67,9 +69,10 @@ pub struct GeodeticPosition {
     pub climb: MetresPerSecond<i16, 100>,
     /// The datum's code: 0 to 188, or 300 to 304 for the user's own.
     pub datum: u16,
-    /// Expected horizontal error, one standard deviation.
+    /// Expected horizontal error, one standard deviation. Without differential corrections it leaves out the
+    /// satellites' range errors, and so understates the real error (section 4.6.4.4).
     pub horizontal_error: Metres<u32, 100>,
-    /// Expected vertical error.
+    /// Expected vertical error, likewise.
     pub vertical_error: Metres<u32, 100>,
     /// Expected error of the time, as a distance.
     pub time_error: Metres<u32, 100>,

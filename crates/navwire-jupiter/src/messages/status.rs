@@ -44,7 +44,7 @@ pub struct TestResults {
     pub rtc_failure: u16,
     /// Receive errors on each port.
     pub receive_errors: [u16; 2],
-    /// Bytes received on each port.
+    /// Bytes received without error on each port.
     pub received_bytes: [u16; 2],
     /// The software's version.
     pub software_version: Ratio<u16, 100>,
