@@ -5,7 +5,7 @@ use navwire_frame::{Bytes, EncodeError, Reader, Scalar, Text, Wire, Writer, wire
 
 use super::{Direction, Hms, Position, U24};
 
-/// The name of a waypoint.
+/// The name of a waypoint. That blanks fill up a short one is *inferred*.
 pub type Identifier = Text<5, b' '>;
 
 /// Type 2: the active waypoint.
@@ -44,8 +44,7 @@ pub struct Destination {
 pub struct Track {
     /// The kind of leg.
     pub leg: Leg,
-    /// On a route, the waypoint's number in type 3; `None` until that has been sent. Without a leg it is
-    /// `None`, and on any other leg 0.
+    /// On a route, the waypoint's number in type 3; `None` until that has been sent, and on any other leg.
     pub waypoint_number: Option<u8>,
     /// The waypoint's name.
     pub identifier: Option<Identifier>,
@@ -57,7 +56,13 @@ pub struct Track {
 }
 
 const RADIAL: u8 = 0x80;
-const NO_NUMBER: u8 = 31;
+const NOT_SENT: u8 = 31;
+
+/// The low five bits of a track type without a number: the manual has only `40` and `80` hex for two of the legs.
+#[inline]
+fn no_number(leg: Leg) -> u8 {
+    if matches!(leg, Leg::FromTo | Leg::Radial) { 0 } else { NOT_SENT }
+}
 
 impl Wire for Track {
     const BITS: usize = 48;
@@ -65,8 +70,8 @@ impl Wire for Track {
     #[inline]
     fn read(reader: &mut Reader<'_>) -> Self {
         let [kind] = reader.bytes();
-        let (leg, waypoint_number) =
-            (Leg::from_raw((kind >> 5).into()), Some(kind & 31).filter(|&number| number != NO_NUMBER));
+        let leg = Leg::from_raw((kind >> 5).into());
+        let waypoint_number = Some(kind & 31).filter(|&number| number != no_number(leg));
         if reader.rest().first() != Some(&0x7F) {
             return Self {
                 leg,
@@ -87,13 +92,12 @@ impl Wire for Track {
     fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {
         let leg =
             u8::try_from(self.leg.to_raw()).ok().filter(|&leg| leg < 8).ok_or(EncodeError::Field("leg"))?;
-        let kind = leg << 5
-            | match self.waypoint_number {
-                None if self.leg == Leg::Radial && self.course_true.is_some() => 0,
-                None => NO_NUMBER,
-                Some(number @ ..NO_NUMBER) => number,
-                Some(_) => return Err(EncodeError::Field("waypoint_number")),
-            };
+        let number = match (self.waypoint_number, no_number(self.leg)) {
+            (None, absent) => absent,
+            (Some(number @ ..NOT_SENT), _) | (Some(number @ NOT_SENT), 0) => number,
+            _ => return Err(EncodeError::Field("waypoint_number")),
+        };
+        let kind = leg << 5 | number;
         writer.bytes(&[kind])?;
         let [a, b, c, d] = self.ignored.0;
         match (&self.identifier, self.course_true.map(|course| course.raw.to_be_bytes())) {

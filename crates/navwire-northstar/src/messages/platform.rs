@@ -37,6 +37,7 @@ pub struct Platform {
     #[wire(none = 0x7F)]
     pub zone_offset: Option<i8>,
     /// Estimated error of the position; 10 stands for "over 9.9", and 0 for demonstration mode.
+    /// That the byte wraps from 8 miles on is *inferred*.
     #[wire(none = 0x7F)]
     pub estimated_error: Option<NauticalMiles<Biased, 16>>,
 }

@@ -128,7 +128,7 @@ pub struct Satellite {
     /// Angle above the horizon, from -4.
     #[wire(bits = 7, offset = -4, default = Degrees::new(-4))]
     pub elevation: Degrees<i8>,
-    /// Signal to noise ratio; 12.8 stands for that or less.
+    /// Signal to noise ratio; the navigator clips it to 12.8 and 63.9.
     #[wire(bits = 9, offset = 128, default = Decibels::new(128))]
     pub snr: Decibels<u16, 10>,
 }

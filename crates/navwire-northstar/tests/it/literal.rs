@@ -201,13 +201,33 @@ fn bytes_and_values_agree_in_both_directions() {
 fn a_radial_has_a_course_in_place_of_a_name() {
     let mut values = destination();
     values["track"] =
-        json!({"leg": "radial", "waypoint_number": 0, "identifier": null, "course_true_deg": 300.25});
+        json!({"leg": "radial", "waypoint_number": null, "identifier": null, "course_true_deg": 300.25});
     literal(
         &Northstar,
         &frame(2, &crate::patched(DESTINATION, &[(18, "80 7f 00 00 12 c4")])),
         "destination",
         values,
     );
+}
+
+#[test]
+fn only_a_leg_of_the_route_has_a_waypoint_number() {
+    for (track_type, leg, number) in [
+        ("00", "route", Some(0)),
+        ("1f", "route", None),
+        ("20", "direct", Some(0)),
+        ("3f", "direct", None),
+        ("40", "from_to", None),
+        ("7f", "none", None),
+        // Not a code of the manual, but kept.
+        ("5f", "from_to", Some(31)),
+    ] {
+        let mut values = destination();
+        values["track"]["leg"] = json!(leg);
+        values["track"]["waypoint_number"] = json!(number);
+        let data = crate::patched(DESTINATION, &[(18, track_type)]);
+        literal(&Northstar, &frame(2, &data), "destination", values);
+    }
 }
 
 #[test]
