@@ -34,7 +34,7 @@ pub enum Mode {
     Simulated = b'S',
 }
 
-/// How a GGA's position was found.
+/// How a GGA's position was found. The codes above 2 are *inferred*.
 #[sentence]
 pub enum Quality {
     /// It was not.

@@ -11,7 +11,10 @@ use crate::sentence;
 pub type WaypointName = Text<20>;
 
 /// RMB: the way to the active waypoint.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Rmb {
     /// Whether it can be used.
     pub status: Option<Status>,
@@ -40,7 +43,10 @@ pub struct Rmb {
 }
 
 /// XTE: crosstrack error.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Xte {
     /// Whether it can be used.
     pub status: Option<Status>,
@@ -57,7 +63,10 @@ pub struct Xte {
 }
 
 /// WPL: where a waypoint is.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Wpl {
     /// Its latitude.
     pub latitude: Option<Latitude>,
@@ -68,7 +77,10 @@ pub struct Wpl {
 }
 
 /// RTE: one part of the list of a route's waypoints.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Rte {
     /// How many parts there are.
     pub parts: Option<u8>,

@@ -37,7 +37,10 @@ pub struct Gga {
 }
 
 /// GNS: a fix from several satellite systems.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Gns {
     /// UTC of the fix.
     pub time: Option<Time>,
@@ -111,7 +114,10 @@ pub struct Rmc {
 }
 
 /// RMA: a Loran-C fix.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Rma {
     /// Whether it can be used.
     pub status: Option<Status>,
@@ -156,7 +162,10 @@ pub struct Vtg {
 }
 
 /// HDT: true heading.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Hdt {
     /// Direction of the bow or nose from true north.
     #[wire(unit = b'T')]
@@ -184,7 +193,10 @@ pub struct Zda {
 }
 
 /// DTM: the datum of the positions that follow.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Dtm {
     /// Its code, such as `W84`, or `999` for one that the user defined.
     pub datum: Text<8>,

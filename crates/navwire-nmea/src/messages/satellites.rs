@@ -62,7 +62,10 @@ pub struct SatelliteInView {
 }
 
 /// GST: the errors of a fix, as standard deviations.
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Gst {
     /// UTC of the fix.
     pub time: Option<Time>,
@@ -83,7 +86,10 @@ pub struct Gst {
 }
 
 /// GBS: the result of integrity monitoring (RAIM).
+///
+/// The layout is *inferred*.
 #[sentence]
+#[non_exhaustive]
 pub struct Gbs {
     /// UTC of the fix.
     pub time: Option<Time>,

@@ -98,7 +98,8 @@ fn what_does_not_fit_is_refused_by_name() {
 
 #[test]
 fn reserved_characters_are_escaped() {
-    let wpl = Wpl { name: Text::new("$a,*!\\^~\r\né").unwrap(), ..Wpl::default() };
+    let mut wpl = Wpl::default();
+    wpl.name = Text::new("$a,*!\\^~\r\né").unwrap();
     let body = "GPWPL,,,,,^24a^2C^2A^21^5C^5E^7E^0D^0A^E9";
     assert_eq!(text(&Packet::new(wpl.clone())), line(body));
     assert_eq!(packet(body).message, wpl.into());
