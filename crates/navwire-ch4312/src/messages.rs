@@ -1,6 +1,6 @@
 //! The words of tables 1.8 to 1.59 and 2.2 to 2.11. Each struct is bits 9 to 29; ids are labels, in octal.
 //!
-//! A `source` is 1 or 2 for the first or second unit, and 0 for all.
+//! A `source` is 1 or 2 for the first or second unit, and 0 for all. Labels 024 and 034 also have a set 3.
 
 mod guidance;
 mod navigation;
@@ -43,7 +43,7 @@ pub enum Message {
     RecordHeader = 0o074,
     ActiveLeg = 0o075,
     Altitude = 0o076,
-    /// Label 100: the desired heading.
+    /// Label 100: the desired heading. The manual does not say from which north.
     DesiredHeading(Direction) = 0o100,
     /// Label 101: the horizontal dilution of precision.
     Hdop(Dop) = 0o101,
@@ -117,7 +117,7 @@ pub enum Message {
     /// Label 313: the track from true north, for the display.
     DisplayTrackTrue(Direction) = 0o313,
     WindSpeed = 0o315,
-    /// Label 316: the wind's angle.
+    /// Label 316: the wind's angle. The manual names no reference, nor says if it is where the wind comes from.
     WindAngle(Direction) = 0o316,
     /// Label 317: the track from magnetic north.
     TrackMagnetic(FineDirection) = 0o317,

@@ -22,7 +22,7 @@ pub struct RecordHeader {
 #[wire]
 #[derive(Copy)]
 pub struct ActiveLeg {
-    /// Legs are switched by hand.
+    /// The mode is manual, which is *inferred* to mean that legs are switched by hand.
     pub manual: bool,
     /// Angles are from true north.
     #[wire(default = true)]
@@ -53,7 +53,7 @@ pub struct PointHeader {
     /// What the point is.
     #[wire(bits = 3)]
     pub kind: PointType,
-    /// It is flown over.
+    /// It belongs to the route.
     pub on_route: bool,
     /// Its number, *inferred* to count from 1.
     #[wire(bits = 7)]

@@ -12,7 +12,7 @@ pub struct SelectedCourse {
     pub source: u8,
     #[wire(bits = 8)]
     pub reserved: u8,
-    /// The course.
+    /// The manual's "required azimuth". That it is for the VOR receiver is *inferred*.
     #[wire(bits = 11, bcd)]
     pub course: Degrees<u16>,
 }
@@ -59,7 +59,7 @@ pub struct DmeTuning {
     /// What the frequency is paired with.
     #[wire(bits = 2)]
     pub pairing: DmePairing,
-    /// Its distance word is sent.
+    /// The manual's "20₁₈ word", *inferred* to be the decimal distance of label 201, is sent.
     #[wire(default = true)]
     pub distance_output: bool,
     /// Its identification signal is given out.
@@ -67,7 +67,7 @@ pub struct DmeTuning {
     pub identification: bool,
     /// The frequency is 50 kHz above `base_frequency`.
     pub plus_50_khz: bool,
-    /// The frequency in whole tenths, from 100 on.
+    /// The frequency in whole tenths. That it counts from 100, as in label 034, is *inferred*.
     #[wire(bits = 11, bcd, offset = 1000, default = Megahertz::new(1080))]
     pub base_frequency: Megahertz<u16, 10>,
     /// The whole frequency.

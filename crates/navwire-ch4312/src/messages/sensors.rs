@@ -55,7 +55,7 @@ pub struct Temperature {
     pub source: u8,
     #[wire(bits = 2)]
     pub reserved: u8,
-    /// The temperature.
+    /// The table also lists bits 13 to 17 as reserved; that they are the lowest of the value is *inferred*.
     #[wire(bits = 17)]
     pub temperature: Celsius<i32, 128>,
 }

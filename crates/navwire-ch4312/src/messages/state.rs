@@ -53,7 +53,7 @@ pub struct Integrity {
     pub source: u8,
     /// RAIM has found an unhealthy satellite.
     pub satellite_failed: bool,
-    /// The threshold.
+    /// The threshold, *inferred* to be a horizontal limit.
     #[wire(bits = 17)]
     pub threshold: NauticalMiles<u32, 8192>,
     pub reserved_sign: bool,
@@ -71,7 +71,7 @@ pub struct FlightStage {
     /// The stage.
     #[wire(bits = 3)]
     pub stage: Stage,
-    /// The datum of all positions.
+    /// The coordinate system, *inferred* to be the datum of all positions on the outputs.
     #[wire(bits = 2)]
     pub coordinates: CoordinateSystem,
     /// The threshold set by hand is above that of the stage.

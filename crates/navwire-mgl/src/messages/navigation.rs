@@ -15,7 +15,7 @@ pub struct Gps {
     pub longitude: Coordinate,
     /// Altitude; valid with a 3D fix. That it is above sea level is *inferred*.
     pub altitude: Feet<i32>,
-    /// Height above the terrain.
+    /// Height above the terrain. The manual gives no unit; feet agree with a recorded flight.
     pub height_above_ground: Feet<i32>,
     /// Velocity to the north.
     pub velocity_north: MetresPerSecond<i32, 100>,

@@ -45,7 +45,8 @@ pub struct TrafficItem {
     pub threat: ThreatLevel,
     /// How to avoid it.
     pub resolution: Resolution,
-    /// Its DO-260B emitter category: 8 times the set (A is 0) plus the code.
+    /// Its DO-260B emitter category: 8 times the set (A is 0) plus the code, as the manual lists them.
+    /// There 20 is a line obstacle, and 0 is "not known". `None` if the item has no category at all.
     #[wire(none = 0xFF)]
     pub category: Option<u8>,
     /// Its place in the whole list.
@@ -60,6 +61,8 @@ impl TrafficItem {
 }
 
 /// Eight bytes that hold a position, or a range and a bearing if the item's source gives only one of those.
+///
+/// That the source decides between the two is *inferred*.
 #[wire(irregular)]
 #[derive(Copy)]
 pub struct Location {
@@ -71,7 +74,7 @@ pub struct Location {
     pub longitude: Option<Coordinate>,
     /// Distance; it has a meaning if the source is `RangeOnly`.
     pub range: Option<Metres<i32>>,
-    /// Direction; it has a meaning if the source is `BearingOnly`.
+    /// Direction, from a reference that the manual does not name; it has a meaning if the source is `BearingOnly`.
     pub bearing: Option<Degrees<i32, 10>>,
 }
 
