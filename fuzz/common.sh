@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# What ci/fuzz.sh and ci/fuzz-campaign.sh share. Source it from this directory.
+
+built=$PWD/target/$(rustc --print host-tuple)/release
+targets=$(basename -s .rs fuzz_targets/*.rs)
+
+build() {
+    # No sanitizer: the libraries forbid unsafe code, and without one a stable compiler will do.
+    cargo fuzz build --sanitizer none --release --debug-assertions --codegen-units 16 --target-dir "$PWD/target"
+}
+
+# fuzz TARGET SECONDS CORPUS: replays the past findings, fuzzes, and prints one line, or else what went wrong.
+fuzz() {
+    local target=$1 seconds=$2 corpus=$3/$1 log=artifacts/$1.log
+    local limits=(-timeout=20 -rss_limit_mb=1024) findings=() failed
+    mkdir -p "artifacts/$target"
+
+    if [[ -d findings/$target ]]; then
+        findings=("findings/$target"/*)
+        if ! RUST_BACKTRACE=0 "$built/$target" "${limits[@]}" "${findings[@]}" >"$log" 2>&1; then
+            printf '%-18s FAILED on a past finding\n%s\n' "$target" "$(tail -n 20 "$log")"
+            return 1
+        fi
+    fi
+
+    # The command's readers write notices to stderr, so it is closed, and a failure is run again to show its message.
+    if ! "$built/$target" "${limits[@]}" -max_total_time="$seconds" -close_fd_mask=2 -print_final_stats=1 \
+        -artifact_prefix="artifacts/$target/" "$corpus" >"$log" 2>&1; then
+        failed=$(sed -n 's/.*Test unit written to //p' "$log" | tail -n 1)
+        printf '%-18s FAILED on fuzz/%s\n' "$target" "${failed:-$log}"
+        if [[ -n $failed ]]; then
+            RUST_BACKTRACE=0 "$built/$target" "${limits[@]}" "$failed" 2>&1 | cut -c 1-600 | tail -n 20
+            echo "The input, in base64: $(base64 -w 0 "$failed")"
+        fi
+        return 1
+    fi
+    printf '%-18s ok  %9d runs, %d past findings\n' "$target" \
+        "$(sed -n 's/^stat::number_of_executed_units: *//p' "$log")" "${#findings[@]}"
+}
+
+# fuzz_all SECONDS CORPUS [TARGET]...: seeds the corpus and runs every target, or those named, FUZZ_JOBS at a time.
+fuzz_all() {
+    local seconds=$1 corpus=$2
+    shift 2
+    "$built/corpus" seed "$corpus"
+    export built
+    export -f fuzz
+    # shellcheck disable=SC2016
+    xargs -n 1 -P "${FUZZ_JOBS:-$(nproc)}" bash -c 'fuzz "$3" "$1" "$2"' fuzz "$seconds" "$corpus" <<<"${*:-$targets}"
+}

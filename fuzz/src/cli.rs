@@ -1,0 +1,155 @@
+//! The command's own readers.
+
+use std::io::{Cursor, Read};
+
+use navwire::frame::{Codec, Direction, Event, Scanner};
+use navwire::mgl::black_box;
+use navwire::{Auto, Protocol};
+use navwire_cli::args::Words;
+use navwire_cli::input::lines::Lines;
+use navwire_cli::input::{self, Content, Reader, diagnose};
+use navwire_cli::json::{self, Encoder, Next};
+use navwire_testkit::contracts::possible;
+
+use crate::checks::{explained, is_one_frame};
+use crate::options::{Options, Pieces, cuts};
+use crate::wrappings::EXACT;
+
+/// Gzip and the `*` of a dump can stand for far more than the fuzzer has time to read.
+const MOST_OUTPUT: u64 = 1 << 16;
+
+#[derive(Debug, PartialEq)]
+struct Unwrapped {
+    forms: Vec<&'static str>,
+    content: Content,
+    bus: Option<String>,
+    bytes: Vec<u8>,
+}
+
+/// `None` if the input is refused, or is too long to compare.
+fn unwrap(reader: Reader, bus: Option<&str>) -> Option<Vec<Unwrapped>> {
+    let streams = input::unwrap(reader, bus).inspect_err(|error| explained(error)).ok()?;
+    let read = |input::Stream { reader, content, forms, bus, .. }| {
+        let mut bytes = Vec::new();
+        let len =
+            reader.take(MOST_OUTPUT).read_to_end(&mut bytes).inspect_err(|error| explained(error)).ok()?;
+        assert!(content != Content::Words || len % 4 == 0);
+        (len < MOST_OUTPUT as usize).then_some(Unwrapped { forms, content, bus, bytes })
+    };
+    streams.into_iter().map(read).collect()
+}
+
+/// Gzip, UTF-16, hex dumps, word lists and black-box records, and the diagnosis of input without frames.
+pub fn input(input: &[u8]) {
+    let (mut options, data) = Options::split(input);
+    match options.below(4) {
+        0 => any_file(data, options.pick(&[None, Some("1")])),
+        1 => {
+            let (form, wrap) = options.pick(&EXACT);
+            // Which form a short file is in can be a matter of opinion. What it then holds is not.
+            if let Some([stream]) = unwrap(Box::new(Cursor::new(wrap(data))), None).as_deref()
+                && stream.forms == [form]
+            {
+                assert_eq!(stream.bytes, data);
+            }
+        }
+        2 => {
+            let forced = Protocol::ALL.get(options.below(Protocol::ALL.len() + 1)).copied();
+            let (mut scanner, mut rest) = (Scanner::new(Auto::new()), data);
+            while scanner.next(&mut rest, true).is_some() {}
+            explained(&diagnose::explain(data, scanner.framing().doubt(), forced));
+        }
+        _ => {
+            lines(data, 1 + options.below(64));
+            let in_use = data.chunks(black_box::RECORD_LEN).filter_map(black_box::Record::new);
+            assert_eq!(black_box::records(data).count(), in_use.count());
+        }
+    }
+}
+
+/// A file is read in the same way however it is cut, and one without a wrapping is left as it is.
+fn any_file(data: &[u8], bus: Option<&str>) {
+    let whole = unwrap(Box::new(Cursor::new(data.to_vec())), bus);
+    let in_pieces = unwrap(Box::new(Pieces::new(data)), bus);
+    if let (Some(whole), Some(in_pieces)) = (whole, in_pieces) {
+        assert_eq!(whole, in_pieces);
+        assert!(whole.iter().all(|stream| !stream.forms.is_empty() || stream.bytes == data));
+    }
+}
+
+/// Lines keep to their limit, lose nothing but padding and byte-order marks, and are the same however the text is cut.
+fn lines(text: &[u8], limit: usize) {
+    let read = |size: usize| {
+        let (mut lines, mut found) = (Lines::new(limit), Vec::new());
+        for piece in text.chunks(size).chain([&[][..]]) {
+            let Ok(()) = lines.feed::<std::convert::Infallible>(piece, |line| {
+                assert!(line.text.len() <= limit);
+                found.push((line.number, line.cut, line.text.to_vec()));
+                Ok(())
+            });
+        }
+        found
+    };
+    let whole = read(usize::MAX);
+    assert_eq!(read(cuts(text)[0]), whole);
+    let is_ink = |byte: &&u8| !byte.is_ascii_whitespace() && !b"\0\x1A\xEF\xBB\xBF".contains(byte);
+    assert!(whole.iter().flat_map(|(_, _, line)| line).filter(is_ink).eq(text.iter().filter(is_ink)));
+}
+
+/// JSON lines, each read both as a frame and as an epoch.
+pub fn json(input: &[u8]) {
+    let (mut options, data) = Options::split(input);
+    let encoder = Encoder {
+        protocol: Protocol::ALL.get(options.below(Protocol::ALL.len() + 1)).copied(),
+        direction: options.pick(&[None, Some(Direction::Input)]),
+        words: Words { byte_order: None, label_order: None, channel: None },
+    };
+    let result = json::read_lines(&mut Pieces::new(data), |next| {
+        if let Next::Line(_, line) = next {
+            frame_line(&encoder, line);
+            epoch_line(line);
+        }
+        Ok(())
+    });
+    result.unwrap_or_else(|error| explained(&error));
+}
+
+/// A line is refused, with nothing written, or gives an intact frame. The line that `decode` prints for that frame is
+/// accepted, and gives the same frame again.
+fn frame_line(encoder: &Encoder, line: &[u8]) {
+    let mut frame = Vec::new();
+    let protocol = match encoder.encode(line, &mut frame) {
+        Ok(protocol) => protocol,
+        Err(error) => {
+            assert!(frame.is_empty());
+            return explained(&error);
+        }
+    };
+    let auto = Auto::new().only(protocol).direction(encoder.direction.unwrap_or_default());
+    if protocol != Protocol::Ch4312 && !is_one_frame(&auto, &frame) {
+        let line: serde_json::Value = serde_json::from_slice(line).unwrap();
+        return assert_eq!(line["name"], "malformed", "only a malformed frame's bytes are taken on trust");
+    }
+    let mut scanner = Scanner::new(auto);
+    let Some(Event::Frame(found)) = scanner.next(&mut &frame[..], true) else { return };
+    let (mut printed, mut again) = (Vec::new(), Vec::new());
+    json::write_frame(&mut printed, found, &scanner.framing().decode(found.bytes), scanner.framing())
+        .unwrap();
+    let result = encoder.encode(&printed, &mut again);
+    // A sentence keeps its values, not its spelling. A lone word may be detected in another format.
+    if !matches!(protocol, Protocol::Nmea | Protocol::Ch4312) {
+        assert_eq!((result.unwrap(), again), (protocol, frame), "{}", printed.escape_ascii());
+    }
+}
+
+/// A line is refused, or gives a possible epoch that can be written and read again.
+fn epoch_line(line: &[u8]) {
+    match json::parse_epoch(line) {
+        Ok(epoch) => {
+            possible(&epoch);
+            let written = serde_json::to_string(&epoch).unwrap();
+            assert_eq!(json::parse_epoch(written.as_bytes()).expect(&written), epoch);
+        }
+        Err(error) => explained(&error),
+    }
+}

@@ -1,0 +1,70 @@
+//! The choices that an input's first byte makes.
+
+use std::io::{self, Read};
+
+use navwire::arinc429::Format;
+use navwire::ch4312::{self, Ch4312, Channel};
+use navwire::{Emitter, Protocol, northstar};
+
+/// Hands out one choice after another, as the digits of a number in mixed bases.
+pub(crate) struct Options(usize);
+
+impl Options {
+    /// Splits an input into its options and its data.
+    pub(crate) fn split(input: &[u8]) -> (Self, &[u8]) {
+        input.split_first().map_or((Self(0), input), |(&first, data)| (Self(first.into()), data))
+    }
+
+    pub(crate) fn below(&mut self, count: usize) -> usize {
+        let choice = self.0 % count;
+        self.0 /= count;
+        choice
+    }
+
+    pub(crate) fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())].clone()
+    }
+
+    pub(crate) fn words(&mut self) -> Ch4312 {
+        Ch4312::new(self.pick(&Channel::ALL), self.pick(&Format::ALL))
+    }
+}
+
+/// The sizes of the pieces to cut `data` into. They come from the data, so every mutation also moves the cuts.
+pub(crate) fn cuts(data: &[u8]) -> [usize; 3] {
+    let [a, b, c, _] = navwire::frame::checksum::crc32(data).to_le_bytes().map(usize::from);
+    [1 + a % 4, 1 + b % 32, 1 + c * (a / 64)]
+}
+
+/// A source that gives its bytes in pieces.
+pub(crate) struct Pieces {
+    data: io::Cursor<Vec<u8>>,
+    sizes: [usize; 3],
+}
+
+impl Pieces {
+    pub(crate) fn new(data: &[u8]) -> Self {
+        Self { data: io::Cursor::new(data.to_vec()), sizes: cuts(data) }
+    }
+}
+
+impl Read for Pieces {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.sizes.rotate_left(1);
+        let len = self.sizes[0].min(buffer.len());
+        self.data.read(&mut buffer[..len])
+    }
+}
+
+/// How many emitters there are, counting each mode.
+pub(crate) const EMITTERS: usize = Protocol::ALL.len() + 3;
+
+pub(crate) fn emitter(index: usize) -> Emitter {
+    let words = |channel| ch4312::Emitter::for_channel(channel).expect("a navigation channel").into();
+    match index.checked_sub(Protocol::ALL.len()) {
+        None => Emitter::new(Protocol::ALL[index]),
+        Some(0) => northstar::Emitter::extended().into(),
+        Some(1) => words(Channel::Output0),
+        Some(_) => words(Channel::Output1),
+    }
+}

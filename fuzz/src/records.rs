@@ -1,0 +1,97 @@
+//! Gets the fuzzer's bytes past the checksums.
+//!
+//! A record is a frame without its sync, length and checksum. A marker stands between records, rather than a length
+//! before each, so that a byte added to one does not spoil all that follow.
+
+use navwire::Protocol;
+use navwire::frame::Wire;
+use navwire::frame::checksum::{crc32, has_odd_parity, sum8, sum16, word_sum16, xor8};
+use navwire::northstar::messages::{Destination, GpsStatus, Loran, Platform, RouteWaypoint, Supplement};
+
+pub(crate) const MARKER: &[u8] = b"\n~\n";
+
+pub(crate) fn split(data: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let mut rest = Some(data);
+    std::iter::from_fn(move || {
+        let data = rest?;
+        let end = (0..data.len()).find(|&at| matches!(data[at..], [b'\n', b'~', b'\n', ..]));
+        rest = end.map(|end| &data[end + MARKER.len()..]);
+        Some(&data[..end.unwrap_or(data.len())])
+    })
+}
+
+/// The frame for a record, which is cut or filled up to a length that the protocol allows.
+///
+/// This is written from the manuals, not with the encoders, which it is there to check.
+pub(crate) fn seal(protocol: Protocol, record: &[u8]) -> Vec<u8> {
+    let fitted = |least: usize, most: usize| {
+        let mut body = record.to_vec();
+        body.resize(record.len().clamp(least, most), 0);
+        body
+    };
+    match protocol {
+        Protocol::Northstar => {
+            let bits = match record.first() {
+                Some(2) => Destination::BITS,
+                Some(3) => RouteWaypoint::BITS,
+                Some(4) => Loran::BITS,
+                Some(5) => Supplement::BITS,
+                Some(18) => GpsStatus::BITS,
+                _ => Platform::BITS,
+            };
+            let body = fitted(1 + bits / 8, 1 + bits / 8);
+            [&[0xFF; 3], &body[..], &[sum8(&body).wrapping_neg()]].concat()
+        }
+        Protocol::Allstar => {
+            let body = fitted(1, 256);
+            let mut frame = [&[1, body[0], !body[0], (body.len() - 1) as u8], &body[1..]].concat();
+            frame.extend(sum16(&frame).to_le_bytes());
+            frame
+        }
+        Protocol::Mgl => {
+            let mut body = fitted(4 + 9, 4 + 264);
+            let (unfilled, length) = (body.len(), (body.len() - 4 - 8) as u8);
+            body.resize(unfilled.next_multiple_of(4), 0);
+            // Some units leave the filler out of the CRC. The version byte chooses, as 1 is the usual one.
+            let covered = if body[3] < 0x80 { &body[..] } else { &body[..unfilled] };
+            [&[5, 2, length, !length], &body[..], &crc32(covered).to_le_bytes()].concat()
+        }
+        Protocol::Jupiter => {
+            let body = fitted(4, 4 + 528);
+            let data = &body[4..body.len() & !1];
+            let [low, high] = (data.len() as u16 / 2).to_le_bytes();
+            let mut frame = vec![0xFF, 0x81, body[0], body[1], low, high, body[2], body[3]];
+            frame.extend(word_sum16(&frame).wrapping_neg().to_le_bytes());
+            if !data.is_empty() {
+                frame.extend(data);
+                frame.extend(word_sum16(data).wrapping_neg().to_le_bytes());
+            }
+            frame
+        }
+        Protocol::Ch4312 => {
+            let words = record.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes));
+            words.flat_map(|word| (word ^ u32::from(!has_odd_parity(word)) << 31).to_le_bytes()).collect()
+        }
+        Protocol::Nmea => {
+            let (start, body) = record.strip_prefix(b"!").map_or((b"$", record), |body| (b"!", body));
+            [start, body, format!("*{:02X}\r\n", xor8(body)).as_bytes()].concat()
+        }
+        _ => unreachable!("{protocol} needs a way to seal its frames"),
+    }
+}
+
+/// The record for a frame from our encoders.
+pub(crate) fn open(protocol: Protocol, frame: &[u8]) -> Vec<u8> {
+    let len = frame.len();
+    match protocol {
+        Protocol::Northstar => frame[3..len - 1].to_vec(),
+        Protocol::Allstar => [&frame[1..2], &frame[4..len - 2]].concat(),
+        Protocol::Mgl => frame[4..8 + 9 + usize::from(frame[2].wrapping_sub(1))].to_vec(),
+        Protocol::Jupiter => {
+            [&frame[2..4], &frame[6..8], frame.get(10..len - 2).unwrap_or_default()].concat()
+        }
+        Protocol::Ch4312 => frame.to_vec(),
+        Protocol::Nmea => frame[usize::from(frame[0] == b'$')..len - 5].to_vec(),
+        _ => unreachable!("{protocol} needs a way to open its frames"),
+    }
+}

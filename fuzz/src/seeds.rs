@@ -1,0 +1,146 @@
+//! The inputs that each target starts from, made by our own encoders.
+
+mod samples;
+
+use navwire::arinc429::Format;
+use navwire::ch4312::Channel;
+use navwire::frame::{Codec, Frame};
+use navwire::{Auto, Dialect, Packet, Protocol};
+
+use self::samples::{epochs, flights, messages, noise};
+use crate::checks::reader_of;
+use crate::options::EMITTERS;
+use crate::records::{self, MARKER};
+use crate::wrappings::{EXACT, utf16, word_list};
+
+/// Empty frames of UBX, SiRF and RTCM 3, which the command recognises in order to refuse them.
+const FOREIGN: [&[u8]; 3] = [b"\xB5\x62\0\0\0\0\0\0", b"\xA0\xA2\0\0\0\0\xB0\xB3", b"\xD3\0\0\x47\xEA\x4B"];
+
+/// Each seed, after the name of its target.
+#[derive(Default)]
+pub struct Seeds(pub Vec<(String, Vec<u8>)>);
+
+pub fn all() -> Seeds {
+    let mut seeds = Seeds::default();
+    let mut logged = Vec::new();
+    for packets in flights() {
+        seeds.add_packets(&packets);
+        if !logged.contains(&packets[0].protocol()) {
+            logged.push(packets[0].protocol());
+            seeds.add_log(&packets);
+        }
+    }
+    for foreign in FOREIGN {
+        seeds.add("cli_input", &[2], foreign);
+    }
+    for packet in messages() {
+        seeds.add_packets(std::slice::from_ref(&packet));
+        seeds.add_frame_line(&packet);
+    }
+    for epoch in epochs() {
+        seeds.add("cli_json", &[0], &serde_json::to_vec(&epoch).unwrap());
+    }
+    seeds.add("cli_json", &[0], br#"{"protocol":"ch4312","name":"malformed","fields":{"bytes":"55ffff1f"}}"#);
+    for index in 0..8 * EMITTERS as u8 {
+        seeds.add("encode", &[index], &noise(index.into(), 1024));
+        seeds.add("links", &[], &noise(index.into(), 256));
+    }
+    seeds
+}
+
+fn frame(packet: &Packet) -> Vec<u8> {
+    navwire_testkit::encode(&Auto::new(), packet)
+}
+
+fn place<T: PartialEq>(all: &[T], item: T) -> u8 {
+    all.iter().position(|other| *other == item).expect("it is one of them") as u8
+}
+
+impl Seeds {
+    fn add(&mut self, target: &str, options: &[u8], data: &[u8]) {
+        self.0.push((target.into(), [options, data].concat()));
+    }
+
+    /// Adds packets of one dialect for the targets that read frames.
+    fn add_packets(&mut self, packets: &[Packet]) {
+        let protocol = packets[0].protocol();
+        let stream: Vec<u8> = packets.iter().flat_map(frame).collect();
+        let records: Vec<_> = match protocol {
+            Protocol::Ch4312 => stream.chunks(32).map(<[u8]>::to_vec).collect(),
+            _ => packets.iter().map(|packet| records::open(protocol, &frame(packet))).collect(),
+        };
+        let channel = match &packets[0] {
+            Packet::Ch4312(word) => place(&Channel::ALL, word.header.channel),
+            _ => 0,
+        };
+        self.add(&format!("payload_{protocol}"), &[channel], &records.join(MARKER));
+        if records.len() > 1 {
+            // A record of one byte stands for a loss.
+            let mut damaged = records.clone();
+            damaged[records.len() / 2] = vec![3];
+            self.add(&format!("payload_{protocol}"), &[channel], &damaged.join(MARKER));
+        }
+        self.add_stream(packets[0].dialect(), channel, &stream[..stream.len().min(600)]);
+
+        let tag = place(Protocol::ALL, protocol);
+        let tagged: Vec<_> = records.iter().map(|record| [&[tag], &record[..]].concat()).collect();
+        let modes = if packets.len() > 1 { vec![tag, EMITTERS as u8] } else { vec![tag] };
+        modes.into_iter().for_each(|mode| self.add("translate", &[mode, 0], &tagged.join(MARKER)));
+    }
+
+    fn add_stream(&mut self, dialect: Dialect, channel: u8, stream: &[u8]) {
+        use Dialect::*;
+        let binary = [Northstar, Mgl, Allstar, AllstarCommand, Jupiter, JupiterCommand];
+        match dialect.protocol() {
+            Protocol::Nmea => {
+                self.add("stream_nmea", &[place(&[Nmea, JupiterSentence, AllstarSentence], dialect)], stream);
+            }
+            Protocol::Ch4312 => {
+                for (index, format) in Format::ALL.iter().cycle().take(2 * Format::ALL.len()).enumerate() {
+                    let words = stream.as_chunks().0.iter().map(|&word| Format::default().read(word));
+                    let stream: Vec<u8> = words.flat_map(|word| format.write(word)).collect();
+                    self.add("stream_arinc429", &[channel + (Channel::ALL.len() * index) as u8], &stream);
+                }
+            }
+            _ => self.add("stream_binary", &[place(&binary, dialect)], stream),
+        }
+    }
+
+    /// Adds a log in each form that the command reads.
+    fn add_log(&mut self, packets: &[Packet]) {
+        let log: Vec<u8> = packets.iter().flat_map(frame).take(1016).collect();
+        let short = &log[..log.len().min(96)];
+        let mut files = vec![log.clone(), [b"\xEF\xBB\xBF", short].concat()];
+        files.push(log.split(|&byte| byte == b'\n').collect::<Vec<_>>().join(&b"\r\n"[..]));
+        for (index, (form, wrap)) in EXACT.iter().enumerate() {
+            let bytes = if *form == "hex dump" { &[short, &[0; 64]].concat() } else { &log };
+            self.add("cli_input", &[1 + 4 * index as u8], bytes);
+            files.push(wrap(bytes));
+        }
+        match packets[0].protocol() {
+            Protocol::Nmea => files.extend([utf16(short, u16::to_le_bytes), utf16(short, u16::to_be_bytes)]),
+            Protocol::Ch4312 => files.extend([
+                word_list("", short, |_, word| format!("{word:08X}\r\n")),
+                word_list("", short, |_, word| format!("0x{word:x} ")),
+                word_list("time,channel,word\n", short, |at, word| format!("{at}.5,{},{word:08x}\n", at % 2)),
+                word_list("", short, |at, word| format!("{at}.5\t{}\t{word:08x}h\n", at % 3)),
+                word_list("bus;word\n", short, |at, word| format!("{at};\"{word:08x}\"\n")),
+            ]),
+            _ => {}
+        }
+        for file in files {
+            [0, 2, 3].into_iter().for_each(|mode| self.add("cli_input", &[mode], &file));
+        }
+    }
+
+    fn add_frame_line(&mut self, packet: &Packet) {
+        let (bytes, auto, mut line) = (frame(packet), reader_of(packet), Vec::new());
+        let found = Frame { offset: 0, bytes: &bytes[..] };
+        if navwire_cli::json::write_frame(&mut line, found, &auto.decode(&bytes), &auto).is_ok() {
+            self.add("cli_json", &[0], &line);
+            if packet.protocol() == Protocol::Northstar {
+                self.add("cli_input", &[0], &line);
+            }
+        }
+    }
+}
