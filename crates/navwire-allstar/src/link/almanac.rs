@@ -23,6 +23,8 @@ pub struct AlmanacUpload<'a> {
     link: AllstarLink,
     /// The packet being sent. The link has its own copy, which it cannot lend past a later step.
     packet: CommandPacket,
+    /// That packet has gone out. It may be held back, or come too late.
+    packet_sent: bool,
     unsent: &'a [SatelliteAlmanac],
     /// When the header was last sent. The receiver's time limits run from the one that it got.
     started: Option<Duration>,
@@ -60,7 +62,15 @@ impl<'a> AlmanacUpload<'a> {
         });
         let mut link = AllstarLink::new();
         link.submit(packet.clone())?;
-        Ok(Self { link, packet, unsent: satellites, started: None, accepted: false, phase: Phase::Sending })
+        Ok(Self {
+            link,
+            packet,
+            packet_sent: false,
+            unsent: satellites,
+            started: None,
+            accepted: false,
+            phase: Phase::Sending,
+        })
     }
 
     /// See [`Link::receive`].
@@ -72,7 +82,7 @@ impl<'a> AlmanacUpload<'a> {
             (&packet.message, self.phase)
             && (self.accepted || (self.started.is_some() && !status.successful))
         {
-            let complete = status.successful && self.unsent.is_empty();
+            let complete = status.successful && self.packet_sent && self.unsent.is_empty();
             self.phase = Phase::Ended(if complete { Ok(()) } else { Err(LinkError::Refused) });
         }
     }
@@ -89,7 +99,10 @@ impl<'a> AlmanacUpload<'a> {
                 Step::Send(_) if now.saturating_sub(started) >= SENDING_LIMIT => {
                     self.phase = Phase::AwaitingResult
                 }
-                Step::Send(_) => return Step::Send(&self.packet),
+                Step::Send(_) => {
+                    self.packet_sent = true;
+                    return Step::Send(&self.packet);
+                }
                 Step::WaitUntil(deadline) => return Step::WaitUntil(deadline),
                 Step::Done(Err(error)) if !self.accepted => self.phase = Phase::Ended(Err(error)),
                 Step::Done(Ok(())) => self.advance(),
@@ -113,7 +126,7 @@ impl<'a> AlmanacUpload<'a> {
             self.phase = Phase::AwaitingResult;
             return;
         };
-        self.packet = CommandPacket::new(satellite.clone());
+        (self.packet, self.packet_sent) = (CommandPacket::new(satellite.clone()), false);
         if let Err(error) = self.link.submit(self.packet.clone()) {
             self.phase = Phase::Ended(Err(error));
         }

@@ -237,3 +237,22 @@ fn nothing_is_sent_after_55_seconds() {
     upload.receive(&status(false));
     assert_eq!(upload.poll(at(56_100)), REFUSED);
 }
+
+#[test]
+fn an_upload_does_not_succeed_before_its_last_part_has_gone_out() {
+    let satellites = almanac([3, 32]);
+    // The last part is held back behind a repeated one, or is due after the 55 seconds.
+    for (acknowledged, wait) in [(1500, 2100), (56_000, 61_000)] {
+        let mut upload = begun(&satellites);
+        upload.receive(&ack(78));
+        assert_eq!(upload.poll(at(1100)), Step::Send(&part(3)));
+        assert_eq!(upload.poll(at(1100)), until(1400));
+        if acknowledged < 56_000 {
+            assert_eq!(upload.poll(at(1400)), Step::Send(&part(3)));
+        }
+        upload.receive(&ack(79));
+        assert_eq!(upload.poll(at(acknowledged)), until(wait));
+        upload.receive(&status(true));
+        assert_eq!(upload.poll(at(acknowledged)), REFUSED);
+    }
+}
