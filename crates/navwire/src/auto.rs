@@ -21,6 +21,8 @@ use crate::{Packet, Protocol};
 /// - NMEA without a checksum: a sentence that is known, until there has been one.
 /// - ARINC 429: a run of words with good parity and the labels of one CH-4312 channel, before any other frame. That
 ///   also gives the byte order, label order and channel, and the rest of the stream is then read as such words.
+///   It takes about twelve words unless they are the whole input, and three labels that take turns unless
+///   something about the words is stated. The first word is given once 64 have come or the input has ended.
 #[derive(Debug, Clone, Default)]
 pub struct Auto {
     only: Option<Protocol>,
@@ -57,7 +59,8 @@ impl Auto {
         Self::default()
     }
 
-    /// Accepts only this protocol, and asks for no more evidence than its own codec does.
+    /// Accepts only this protocol, and asks for no more evidence than its own codec does. The format and channel
+    /// of ARINC 429 words are still detected, as far as they are not stated.
     #[must_use]
     pub fn only(self, protocol: Protocol) -> Self {
         Self { only: Some(protocol), ..self }
@@ -137,44 +140,56 @@ impl Auto {
             Scan::Reject(_) => return scan,
         };
         match proven {
-            None => return Scan::More,
-            Some(true) => self.seen |= bit(protocol),
-            Some(false) => self.doubt = Some(Doubt::Protocol(protocol)),
+            None => Scan::More,
+            Some(true) => {
+                self.seen |= bit(protocol);
+                scan
+            }
+            Some(false) => {
+                self.doubt = Some(Doubt::Protocol(protocol));
+                Scan::Reject(Reason::Noise)
+            }
         }
-        if proven == Some(true) { scan } else { Scan::Reject(Reason::Noise) }
     }
 
     /// Whether the frame of `len` bytes at the start is proof of its protocol; `None` asks for more bytes.
     fn is_proven(&mut self, protocol: Protocol, len: usize, bytes: &[u8], context: Context) -> Option<bool> {
         match protocol {
             #[cfg(feature = "northstar")]
-            Protocol::Northstar => {
-                let reach = if self.seen == 0 { 200 } else { 2 };
-                for rest in (len..=len + reach).map(|start| bytes.get(start..).unwrap_or_default()) {
-                    match if rest.is_empty() {
-                        Scan::More
-                    } else {
-                        self.framings.scan(protocol, rest, context)
-                    } {
-                        Scan::Frame(_) => return Some(true),
-                        Scan::More if !context.at_end => return None,
-                        _ => {}
-                    }
-                }
-                Some(false)
-            }
+            Protocol::Northstar => self.has_second_frame(protocol, len, bytes, context),
             #[cfg(feature = "nmea")]
             Protocol::Nmea => {
                 let frame = bytes.get(..len).unwrap_or_default();
-                Some(
-                    frame.contains(&b'*')
-                        || protocol
-                            .decode(frame, self.direction)
-                            .is_ok_and(|packet| packet.name() != "unknown"),
-                )
+                let is_known = |packet: Packet| packet.name() != "unknown";
+                Some(frame.contains(&b'*') || protocol.decode(frame, self.direction).is_ok_and(is_known))
             }
             _ => Some(true),
         }
+    }
+
+    /// Whether another frame starts soon after the first `len` bytes; `None` asks for more bytes.
+    #[cfg(feature = "northstar")]
+    fn has_second_frame(
+        &mut self,
+        protocol: Protocol,
+        len: usize,
+        bytes: &[u8],
+        context: Context,
+    ) -> Option<bool> {
+        // A few damaged frames may lie between the two, unless they may both be data of another protocol.
+        let reach = if self.seen == 0 { 200 } else { 2 };
+        for start in len..=len + reach {
+            let scan = match bytes.get(start..).unwrap_or_default() {
+                [] => Scan::More,
+                rest => self.framings.scan(protocol, rest, context),
+            };
+            match scan {
+                Scan::Frame(_) => return Some(true),
+                Scan::More if !context.at_end => return None,
+                _ => {}
+            }
+        }
+        Some(false)
     }
 
     /// Tries the place as the start of ARINC 429 words, which is only done until some protocol is found.

@@ -1,26 +1,33 @@
 //! Finds the start, format and channel of CH-4312 words from their parity and labels.
+//!
+//! Each place is first asked whether a run of words starts there in any reading, that is, any format and
+//! channel. Noise fails that within a few words. Only then are all readings compared over a whole window,
+//! because a wrong one can make a run too: little-endian words, one byte late, have the labels of big-endian ones.
 
-use navwire_frame::NumberSet;
+mod walk;
 
+use self::walk::{EXPECTED, Fit, Run, Window};
 use super::Doubt;
 use crate::Protocol;
-use crate::arinc429::{ByteOrder, Format, LabelOrder, Trust};
+use crate::arinc429::{ByteOrder, Format, LabelOrder};
 use crate::ch4312::{Ch4312, Channel};
 
 /// Two rounds of the busiest channel.
 const WINDOW: usize = 64 * 4;
-/// The fewest words that prove the protocol, unless they are the whole input.
-const PROOF: u32 = 16;
+/// How many places are passed over after a comparison that settled nothing. This keeps the search cheap.
+const REST: usize = WINDOW / 2;
+/// What a short input may have besides its best stretch: two words, and part of another.
+const SLACK: usize = 2 * 4 + 3;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Search {
     bytes: Option<ByteOrder>,
     label: Option<LabelOrder>,
     channel: Option<Channel>,
-    /// How many places have been turned down.
-    passed: u32,
-    /// Places not to try, as a long look ahead has just failed. This keeps the search linear.
-    rest: usize,
+    /// Some place has been turned down, so this is not the start of the input.
+    has_moved: bool,
+    /// How many more places are passed over.
+    resting: usize,
 }
 
 pub(super) enum Finding {
@@ -29,20 +36,12 @@ pub(super) enum Finding {
     Words(Ch4312),
 }
 
-/// How well a stretch fits one way of reading it.
-#[derive(Clone, Copy, Default)]
-struct Fit {
-    score: u32,
-    hits: u32,
-    misses: u32,
-    labels: NumberSet<32, 0>,
-    len: usize,
-}
-
-impl Fit {
-    fn holds(&self) -> bool {
-        self.misses <= 2 + self.hits / 4
-    }
+/// The reading that fits a window best.
+struct Leader {
+    codec: Ch4312,
+    fit: Fit,
+    /// What another differs in that fits as well, and means something else.
+    rival: Option<Doubt>,
 }
 
 impl Search {
@@ -55,125 +54,139 @@ impl Search {
         Ch4312::new(self.channel.unwrap_or(Channel::Output3), format)
     }
 
-    /// The ways of reading that agree with what was stated, the likeliest first.
-    fn candidates(&self) -> impl Iterator<Item = Ch4312> + use<> {
-        let Self { bytes, label, channel, .. } = *self;
-        let formats = Format::ALL.into_iter().filter(move |format| {
-            bytes.is_none_or(|bytes| bytes == format.bytes) && label.is_none_or(|label| label == format.label)
-        });
-        let channels =
-            Channel::ALL.into_iter().filter(move |&known| channel.is_none_or(|channel| channel == known));
-        formats.flat_map(move |format| channels.clone().map(move |channel| Ch4312::new(channel, format)))
-    }
-
     /// Judges whether words start here. If they are `certain` to be there, only their form is in question.
     pub(super) fn at(&mut self, bytes: &[u8], at_end: bool, certain: bool) -> Finding {
-        let finding = match self.rest.checked_sub(1) {
-            Some(rest) => {
-                self.rest = rest;
-                Finding::Nothing(None)
-            }
-            None => self.look(bytes.get(..WINDOW).unwrap_or(bytes), at_end || bytes.len() >= WINDOW, certain),
+        if self.resting > 0 {
+            self.resting -= 1;
+            return Finding::Nothing(None);
+        }
+        if certain && self.stated() == [true; 3] {
+            return Finding::Words(self.preferred());
+        }
+        let window = match bytes.get(..WINDOW) {
+            Some(bytes) => Window { bytes, is_complete: true },
+            None => Window { bytes, is_complete: at_end },
         };
-        self.passed = self.passed.saturating_add(matches!(finding, Finding::Nothing(_)).into());
+        let may_be_whole_input = !self.has_moved && bytes.len() < WINDOW;
+        let run = self.best_run(window);
+        let finding = match run {
+            Run::Failed if !(certain && may_be_whole_input) => Finding::Nothing(None),
+            _ if !window.is_complete => Finding::More,
+            _ if may_be_whole_input && (certain || run == Run::Open) => self.judge_short(window, certain),
+            Run::Proven => self.judge_run(window, certain),
+            _ => Finding::Nothing(None),
+        };
+        self.has_moved |= matches!(finding, Finding::Nothing(_));
         finding
     }
 
-    fn look(&mut self, bytes: &[u8], complete: bool, certain: bool) -> Finding {
-        if certain && self.candidates().count() == 1 {
-            return Finding::Words(self.preferred());
+    fn stated(&self) -> [bool; 3] {
+        [self.bytes.is_some(), self.label.is_some(), self.channel.is_some()]
+    }
+
+    /// The formats that agree with what was stated, the likeliest first.
+    fn formats(&self) -> impl Iterator<Item = Format> {
+        Format::ALL.into_iter().filter(|format| {
+            self.bytes.is_none_or(|bytes| bytes == format.bytes)
+                && self.label.is_none_or(|label| label == format.label)
+        })
+    }
+
+    fn channels(&self) -> &[Channel] {
+        if self.channel.is_some() { self.channel.as_slice() } else { &Channel::ALL }
+    }
+
+    fn best_run(&self, window: Window<'_>) -> Run {
+        let Some(&first) = window.bytes.first_chunk() else { return Run::Open };
+        // Parity is the same in every format. This and the label are looked at here only for speed.
+        if self.has_moved && !Format::default().read(first).has_parity() {
+            return Run::Failed;
         }
-        // With a protocol that is certain, damage at the very start is still its damage.
-        let lenient = certain && self.passed == 0;
-        match bytes.first_chunk() {
-            None if !complete => return Finding::More,
-            Some(&first) if lenient || Format::default().read(first).has_parity() => {}
-            _ => return Finding::Nothing(None),
-        }
-        let (mut best, mut rival, mut longest) = (None::<(Ch4312, Fit)>, None, 0);
-        for codec in self.candidates().filter(|codec| lenient || trust(codec, bytes, 0).is_some()) {
-            let Some(fit) = walk(&codec, bytes, complete, lenient) else { return Finding::More };
-            longest = longest.max(fit.len);
-            match best {
-                _ if !(fit.holds() || (lenient && 3 * fit.hits >= fit.misses)) => {}
-                Some((_, leader)) if fit.score < leader.score => {}
-                Some((leader, leading)) if fit.score == leading.score => {
-                    rival = rival.or_else(|| difference(&leader, &codec, bytes))
-                }
-                _ => (best, rival) = (Some((codec, fit)), None),
-            }
-        }
-        let whole_input = self.passed < 4 && bytes.len() < WINDOW;
-        let doubt = match best {
-            Some((codec, fit)) if lenient && fit.hits == 0 => return Finding::Words(codec),
-            Some((codec, fit))
-                if fit.hits >= PROOF
-                    || lenient
-                    || (whole_input && (certain || (fit.hits >= 3 && 4 * fit.misses <= fit.hits + 1))) =>
-            {
-                // Any pattern that repeats within a few bytes may pass for one or two labels.
-                let varied = certain || fit.labels.iter().nth(2).is_some();
-                match rival {
-                    None if varied => return Finding::Words(codec),
-                    None => Some(Doubt::Protocol(Protocol::Ch4312)),
-                    doubt => doubt,
+        let mut best = Run::Failed;
+        for format in self.formats() {
+            let label = format.read(first).label();
+            for &channel in self.channels() {
+                if !self.has_moved || channel.carries(label) {
+                    best = best.max(window.run(Ch4312::new(channel, format), !self.has_moved));
                 }
             }
-            _ => None,
+        }
+        best
+    }
+
+    /// Compares all readings. One in the other byte order is a rival if it is at most `margin` points behind.
+    fn leader(&self, window: Window<'_>, margin: impl Fn(i32) -> i32) -> Leader {
+        let mut readings = self
+            .formats()
+            .flat_map(|format| self.channels().iter().map(move |&channel| Ch4312::new(channel, format)));
+        let fits: [_; Format::ALL.len() * Channel::ALL.len()] =
+            core::array::from_fn(|_| readings.next().map(|codec| (codec, window.fit(codec))));
+        // Of several that are equal, `max_by_key` takes the last.
+        let best = fits.iter().flatten().rev().max_by_key(|(_, fit)| fit.points);
+        let (codec, fit) = best.copied().unwrap_or((self.preferred(), Fit::default()));
+        let rival = fits.iter().flatten().find_map(|(other, other_fit)| {
+            let behind = fit.points - other_fit.points;
+            if other.format().bytes != codec.format().bytes {
+                return (behind <= margin(fit.points)).then_some(Doubt::ByteOrder);
+            }
+            let doubt = if other.format() == codec.format() { Doubt::Channel } else { Doubt::LabelOrder };
+            (behind == 0 && disagree(codec, *other, window)).then_some(doubt)
+        });
+        Leader { codec, fit, rival }
+    }
+
+    /// Judges a place at which some reading has a proven run.
+    fn judge_run(&mut self, window: Window<'_>, certain: bool) -> Finding {
+        // The two byte orders start a byte apart, so the window's edges and any damage cut them differently.
+        let leader = self.leader(window, |points| EXPECTED + points / 16);
+        if let Some(doubt) = self.doubt_about(&leader, certain) {
+            self.resting = REST - 1;
+            return Finding::Nothing(Some(doubt));
+        }
+        let starts_at = |&offset: &usize| {
+            window.after(offset).run(leader.codec, offset == 0 && !self.has_moved) != Run::Failed
         };
-        if doubt.is_some() || longest > 4 * PROOF as usize {
-            self.rest = longest.saturating_sub(1);
+        match (0..REST).find(starts_at).unwrap_or(REST) {
+            0 => Finding::Words(leader.codec),
+            start => {
+                self.resting = start - 1;
+                Finding::Nothing(None)
+            }
         }
+    }
+
+    /// Judges a whole input that is too short for proof. Nearly all of it must be words.
+    fn judge_short(&mut self, window: Window<'_>, certain: bool) -> Finding {
+        let leader = self.leader(window, |_| 0);
+        let Fit { points, len, .. } = leader.fit;
+        let doubt = if certain {
+            leader.rival.filter(|_| points > 0)
+        } else if points < 2 * EXPECTED || len + SLACK < window.bytes.len() {
+            return Finding::Nothing(None);
+        } else {
+            let too_few = (points < 3 * EXPECTED - 1).then_some(Doubt::Protocol(Protocol::Ch4312));
+            self.doubt_about(&leader, certain).or(too_few)
+        };
+        if doubt.is_none() {
+            return Finding::Words(leader.codec);
+        }
+        self.resting = window.bytes.len();
         Finding::Nothing(doubt)
     }
-}
 
-/// `None` unless the word at `at` has good parity and one of the channel's labels.
-fn trust(codec: &Ch4312, bytes: &[u8], at: usize) -> Option<(Trust, u8)> {
-    let word = codec.format().read(*bytes.get(at..)?.first_chunk()?);
-    Some((codec.trust(word), word.label().number()))
-        .filter(|&(trust, _)| word.has_parity() && trust != Trust::Unknown)
-}
-
-/// Follows words through the window, over damage and lost bytes. `None` asks for more bytes.
-fn walk(codec: &Ch4312, bytes: &[u8], complete: bool, lenient: bool) -> Option<Fit> {
-    let mut fit = Fit::default();
-    while fit.holds() || lenient {
-        if bytes.len() < fit.len + 16 && !complete {
-            return None;
-        }
-        if bytes.len() < fit.len + 4 {
-            break;
-        }
-        if let Some((trust, label)) = trust(codec, bytes, fit.len) {
-            (fit.score, fit.hits, fit.len) = (fit.score + trust as u32, fit.hits + 1, fit.len + 4);
-            fit.labels.insert(label);
-            continue;
-        }
-        let resumes = |step: &usize| {
-            trust(codec, bytes, fit.len + step)
-                .and_then(|_| trust(codec, bytes, fit.len + step + 4))
-                .is_some()
-        };
-        fit.len += [4, 1, 2, 3].into_iter().filter(|_| fit.hits > 1 || lenient).find(resumes).unwrap_or(4);
-        fit.misses += 1;
+    fn doubt_about(&self, leader: &Leader, certain: bool) -> Option<Doubt> {
+        let is_expected = certain || self.stated().contains(&true);
+        leader
+            .rival
+            .or((!is_expected && !leader.fit.is_varied()).then_some(Doubt::Protocol(Protocol::Ch4312)))
     }
-    Some(fit)
 }
 
-/// What two ways of reading differ in, if that changes the meaning of any word.
-fn difference(a: &Ch4312, b: &Ch4312, bytes: &[u8]) -> Option<Doubt> {
-    let meaning = |codec: &Ch4312, word: [u8; 4]| {
-        codec.decode_word(codec.format().read(word)).map(|packet| packet.message)
-    };
-    bytes
-        .as_chunks()
-        .0
-        .iter()
-        .find(|&&word| Format::default().read(word).has_parity() && meaning(a, word) != meaning(b, word))?;
-    Some(match (a.format(), b.format()) {
-        (a, b) if a.bytes != b.bytes => Doubt::ByteOrder,
-        (a, b) if a.label != b.label => Doubt::LabelOrder,
-        _ => Doubt::Channel,
-    })
+/// Whether some word that the first reading knows means something else in the second.
+fn disagree(first: Ch4312, second: Ch4312, window: Window<'_>) -> bool {
+    let meaning =
+        |codec: Ch4312, bytes| codec.decode_word(codec.format().read(bytes)).map(|packet| packet.message);
+    window
+        .walk(first)
+        .any(|step| step.points > 0 && meaning(first, step.bytes) != meaning(second, step.bytes))
 }
