@@ -70,8 +70,13 @@ impl Collector {
 
     /// The datum of the last position, which the receiver's NMEA output also uses: its parameters if known, and its code.
     pub fn datum(&self) -> (Option<Datum>, u16) {
-        let user = self.user_datums.get(usize::from(self.datum.wrapping_sub(FIRST_USER_DATUM)));
-        (user.copied().unwrap_or_else(|| crate::datum(self.datum)), self.datum)
+        (self.datum_of(self.datum), self.datum)
+    }
+
+    /// The parameters of a built-in datum, or of a user's that has been defined.
+    pub fn datum_of(&self, code: u16) -> Option<Datum> {
+        let user = self.user_datums.get(usize::from(code.wrapping_sub(FIRST_USER_DATUM)));
+        user.copied().unwrap_or_else(|| crate::datum(code))
     }
 
     fn visible_within(&self, ticks: u32, set_time: SetTime) -> bool {

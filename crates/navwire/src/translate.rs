@@ -1,10 +1,13 @@
 //! From any protocol to epochs, and on into any other.
 
+mod datum;
+
 use core::marker::PhantomData;
 
 use navwire_frame::{Buffer, Codec, Damage, Deframer, Framing};
 use navwire_model::{Clock, Collect, Date, Emit, Epoch, Sink, TimeOfDay};
 
+use self::datum::ReceiverDatum;
 use crate::protocols::Collectors;
 use crate::{Auto, Emitter, Packet, Protocol};
 
@@ -56,21 +59,25 @@ impl TimeRules {
             (Some(Clock::Local), None) => sink.notice("the device's clock is in an unknown zone: its time is not UTC, and is not sent on unless a clock offset is given"),
             _ => {}
         }
-        if let (Some(date), None, Some(time_of_day)) = (&mut self.date, epoch.time, epoch.utc_time_of_day()) {
-            if self
-                .previous
-                .replace(time_of_day)
-                .is_some_and(|previous| time_of_day < previous && time_of_day.millis_since(previous) >= 0)
-            {
-                *date = date.plus_days(1).unwrap_or(*date);
-            }
-            epoch.set_time_of_day(time_of_day, Some(*date));
+        if let (Some(date), None, Some(now)) = (&mut self.date, epoch.time, epoch.utc_time_of_day()) {
+            let days = self.previous.replace(now).map_or(0, |previous| midnights_between(previous, now));
+            *date = date.plus_days(days).unwrap_or(*date);
+            epoch.set_time_of_day(now, Some(*date));
         }
         if self.not_before.is_some_and(|earliest| epoch.not_before(earliest)) {
             sink.notice("dates were moved forward by whole periods of 1024 weeks");
         }
         sink.put(epoch);
     }
+}
+
+/// 1 if a clock has passed midnight between two readings, and -1 if it was set back over it.
+fn midnights_between(previous: TimeOfDay, now: TimeOfDay) -> i32 {
+    const HOUR_MILLIS: i64 = 3_600_000;
+    // Not `millis_since`, which takes a leap second for the first of the next day.
+    let step = i64::from(now.millis()) - i64::from(previous.millis());
+    // A log may pause from morning to night, so only a step of nearly a day is one backwards.
+    i32::from(step <= -12 * HOUR_MILLIS) - i32::from(step > 23 * HOUR_MILLIS)
 }
 
 /// Gathers the packets of any protocol into epochs.
@@ -83,6 +90,9 @@ pub struct Collector {
     pub time_rules: TimeRules,
     collectors: Collectors,
     current: Option<Protocol>,
+    datum: ReceiverDatum,
+    /// Bytes skipped since the last packet.
+    skipped: u32,
 }
 
 impl Collector {
@@ -94,17 +104,9 @@ impl Collector {
     #[cold]
     fn switch(&mut self, protocol: Protocol, sink: &mut impl Sink<Epoch>) {
         self.flush(sink);
-        let datum = match self.current.replace(protocol) {
-            #[cfg(feature = "jupiter")]
-            Some(Protocol::Jupiter) => Some(self.collectors.jupiter.datum()),
-            #[cfg(feature = "allstar")]
-            Some(Protocol::Allstar) => Some(self.collectors.allstar.datum()),
-            _ => None::<(Option<navwire_model::geodesy::Datum>, u16)>,
-        };
-        #[cfg(feature = "nmea")]
-        if let Some((datum, code)) = datum {
-            self.collectors.nmea.set_datum(datum, code);
-        }
+        self.current = Some(protocol);
+        // The damage may as well have been the start of this protocol.
+        self.collectors.skip(protocol, self.skipped);
     }
 }
 
@@ -116,37 +118,17 @@ impl Collect for Collector {
         if self.current != Some(packet.protocol()) {
             self.switch(packet.protocol(), sink);
         }
-        let Self { time_rules, collectors, .. } = self;
-        match packet {
-            #[cfg(feature = "jupiter")]
-            Packet::JupiterCommand(crate::jupiter::CommandPacket {
-                message: crate::jupiter::Command::UserDatum(user),
-                ..
-            }) => {
-                collectors.jupiter.define_datum(user);
-            }
-            #[cfg(feature = "allstar")]
-            Packet::AllstarCommand(crate::allstar::CommandPacket {
-                message: crate::allstar::Command::SetDatum(user),
-                ..
-            }) => {
-                collectors.allstar.define_datum(user);
-            }
-            #[cfg(feature = "allstar")]
-            Packet::AllstarSentence(crate::nmea::Packet {
-                message: crate::allstar::Sentence::Parameters(parameters),
-                ..
-            }) => {
-                if let Some(code) = parameters.datum {
-                    collectors.nmea.set_datum(collectors.allstar.datum_of(code), code.into());
-                }
-            }
-            _ => collectors.push(packet, &mut relay(sink, |epoch, sink| time_rules.apply(epoch, sink))),
-        }
+        self.skipped = 0;
+        let Self { time_rules, collectors, datum, .. } = self;
+        datum.follow(packet, collectors);
+        collectors.push(packet, &mut relay(sink, |epoch, sink| time_rules.apply(epoch, sink)));
     }
 
     fn skip(&mut self, len: u32) {
-        self.current.into_iter().for_each(|protocol| self.collectors.skip(protocol, len));
+        self.skipped = self.skipped.saturating_add(len);
+        if let Some(protocol) = self.current {
+            self.collectors.skip(protocol, len);
+        }
     }
 
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
