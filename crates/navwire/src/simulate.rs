@@ -69,8 +69,15 @@ const POINTS: [(&str, WaypointKind); 6] = [
     ("HOME", WaypointKind::Airport),
 ];
 
+/// Where those lie from the airfield: a share of the circuit's size away, at an angle to the runway.
+const CIRCUIT: [(f64, f64); POINTS.len()] =
+    [(0.0, 0.0), (0.8, 0.0), (1.3, 35.0), (1.5, 75.0), (0.9, 110.0), (0.0, 0.0)];
+
 /// The epochs of a light aircraft that taxis, takes off, climbs and flies a circuit of waypoints in a wind, round
 /// and round. Three fifths of the way through, its receiver loses the fix for up to five seconds.
+///
+/// The aircraft keeps its pace however short the flight is: it needs 20 seconds to leave the ground, and about
+/// three minutes to reach its first turn.
 #[derive(Debug, Clone)]
 pub struct Flight {
     scenario: Scenario,
@@ -87,24 +94,17 @@ impl Flight {
     pub fn new(scenario: &Scenario) -> Self {
         let mut random = Random(scenario.seed);
         let scenario = Scenario { rate: scenario.rate.clamp(1, 50), ..scenario.clone() };
-        let (runway, turn) =
-            (random.between(0.0, 360.0), if random.between(0.0, 1.0) < 0.5 { -1.0 } else { 1.0 });
+        let runway = random.between(0.0, 360.0);
+        let turn = if random.between(0.0, 1.0) < 0.5 { -1.0 } else { 1.0 };
         // Longer flights go further.
         let size = (f64::from(scenario.seconds) * 8.0).clamp(4500.0, 60_000.0);
-        let route = [(0.0, 0.0), (0.8, 0.0), (1.3, 35.0), (1.5, 75.0), (0.9, 110.0), (0.0, 0.0)].map(
-            |(far, angle)| {
-                let angle = angle * random.between(0.85, 1.15);
-                if far == 0.0 {
-                    scenario.origin
-                } else {
-                    destination(
-                        scenario.origin,
-                        size * far * random.between(0.85, 1.15),
-                        runway + turn * angle,
-                    )
-                }
-            },
-        );
+        let route = CIRCUIT.map(|(far, angle)| {
+            let direction = runway + turn * (angle * random.between(0.85, 1.15));
+            if far == 0.0 {
+                return scenario.origin;
+            }
+            destination(scenario.origin, size * far * random.between(0.85, 1.15), direction)
+        });
         let aircraft = Aircraft::new(&scenario, runway, &mut random);
         Self { scenario, random, route, leg: 1, aircraft, step: 0 }
     }
@@ -131,6 +131,23 @@ impl Flight {
             (Some(distance + further), time(distance + further));
         (guidance.full_scale_m, guidance.steering_deg) = (Some(1852.0), Some(aircraft.wanted_roll));
         guidance
+    }
+
+    /// Follows the guidance until the next epoch.
+    fn fly(&mut self, guidance: &Guidance) {
+        let desired_track = guidance.desired_track_true_deg.unwrap_or(0.0);
+        let is_behind = signed_angle(guidance.bearing_true_deg.unwrap_or(0.0) - desired_track).abs() > 90.0;
+        if is_behind || guidance.distance_m < Some(500.0) {
+            self.leg = self.leg % (POINTS.len() - 1) + 1;
+        }
+        let intercept = (guidance.crosstrack_m.unwrap_or(0.0) / 20.0).clamp(-30.0, 30.0);
+        // The aircraft moves in steps of at most a tenth of a second, whatever the rate.
+        let rate = u64::from(self.scenario.rate);
+        let steps = 10u64.div_ceil(rate);
+        for _ in 0..steps {
+            self.aircraft.advance(1.0 / (steps * rate) as f64, desired_track - intercept);
+        }
+        self.step += 1;
     }
 
     fn waypoint(&self, index: usize) -> Waypoint {
@@ -164,21 +181,10 @@ impl Iterator for Flight {
             epoch.route.extend((0..POINTS.len()).map(|index| self.waypoint(index)));
         }
 
-        // Aim to rejoin the leg at up to 30 degrees.
-        let track = guidance.desired_track_true_deg.unwrap_or(0.0)
-            - (guidance.crosstrack_m.unwrap_or(0.0) / 20.0).clamp(-30.0, 30.0);
-        let passed = signed_angle(
-            guidance.bearing_true_deg.unwrap_or(0.0) - guidance.desired_track_true_deg.unwrap_or(0.0),
-        )
-        .abs()
-            > 90.0;
-        if passed || guidance.distance_m < Some(500.0) {
-            self.leg = self.leg % (POINTS.len() - 1) + 1;
-        }
-        let steps = 10u64.div_ceil(rate);
-        (0..steps).for_each(|_| self.aircraft.advance(1.0 / (steps * rate) as f64, track));
-        self.step += 1;
+        self.fly(&guidance);
 
+        // Both need the track, which is lost with the fix.
+        epoch.drift_deg = epoch.drift_deg.filter(|_| !lost);
         epoch.guidance = (!lost).then_some(guidance);
         epoch.settle();
         Some(epoch)
