@@ -20,6 +20,9 @@ const FRESH_FUEL_SECONDS: u8 = 11;
 /// The EFIS clock has whole seconds and no zone. It is taken as UTC, and the GPS messages of one second are
 /// spread over it by their count byte, so that times strictly increase unless the clock is set back. The
 /// milliseconds are therefore *inferred*. A clock that stops, or stops coming, gives no time after two seconds.
+///
+/// Report damage with [`skip`](Collect::skip): after enough to hide a whole second, there is no time until the
+/// clock comes again.
 #[derive(Debug, Clone, Default)]
 pub struct Collector {
     epoch: Epoch,
@@ -120,6 +123,10 @@ impl Collect for Collector {
             }
             Message::Unknown(_) => {}
         }
+    }
+
+    fn skip(&mut self, len: u32) {
+        self.clock.skip(len);
     }
 
     fn flush(&mut self, _: &mut impl Sink<Epoch>) {}

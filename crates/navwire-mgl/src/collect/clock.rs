@@ -13,6 +13,9 @@ const JUMP: i32 = 1_000_000;
 const REACH: i32 = 2000;
 /// How much earlier than the message 1 before it a GPS message may be placed. Their counts are not in step.
 const LAG: i32 = 400;
+/// The frames of message 1 and of the GPS message, less a few bytes that a damaged one may have lost.
+const FLIGHT_LEN: u32 = 40;
+const GPS_LEN: u32 = 52;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Clock {
@@ -25,6 +28,8 @@ pub(super) struct Clock {
     /// The last time given out.
     given: Option<i32>,
     elapsed: u32,
+    /// Damaged bytes since the last message 1.
+    skipped: u32,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -97,13 +102,17 @@ impl Clock {
         self.elapsed
     }
 
+    pub(super) fn skip(&mut self, len: u32) {
+        self.skipped = self.skipped.saturating_add(len);
+    }
+
     pub(super) fn set(&mut self, flight: &PrimaryFlight, header: &Header) {
         let (now, before) = (Reading::of(flight, header), self.reading.take());
         let step = now.zip(before).map(|(now, before)| now.millis_since(before));
         // All zeros mean "unknown", unless a clock without a date has just run up to midnight.
         let unknown = |now: &Reading| now.date.is_none() && now.time_of_day.millis() == 0;
         self.reading = now.filter(|now| !unknown(now) || matches!(step, Some(0..=10_000)));
-        self.fresh = true;
+        (self.fresh, self.skipped) = (true, 0);
         let (Some(now), Some(before), Some(step)) = (&mut self.reading, before, step) else {
             self.given = None;
             return;
@@ -136,7 +145,11 @@ impl Clock {
             _ => place.at,
         };
         (self.gps, self.fresh) = (Some(place), false);
-        let Some(reading) = self.reading.filter(|_| at < REACH) else {
+        // Counts repeat every second, so they cannot show that the damage hid a whole one.
+        let second_len =
+            |reading: &Reading| u32::from(reading.place.rate) * FLIGHT_LEN + u32::from(place.rate) * GPS_LEN;
+        let Some(reading) = self.reading.filter(|reading| at < REACH && self.skipped < second_len(reading))
+        else {
             self.elapsed = self.elapsed.wrapping_add_signed(interval);
             return None;
         };
