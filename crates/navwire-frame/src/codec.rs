@@ -6,7 +6,7 @@ use crate::{DecodeError, EncodeError, Event, Frame, Framing, Gap, Scanner};
 
 /// A protocol that can also decode and encode its frames.
 pub trait Codec: Framing {
-    /// All that one frame says.
+    /// All that one frame says: your enum of messages, or a [`Packet`] if frames also carry counters or flags.
     type Packet;
 
     /// Decodes a frame that [`Framing::scan`] accepted. The checksum is not verified again.

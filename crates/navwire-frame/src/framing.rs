@@ -11,6 +11,8 @@ pub trait Framing {
     ///
     /// Any answer but [`Scan::More`] must stay the same when more bytes follow. The same place may be
     /// asked about twice, so state may only change in ways that keep the answer.
+    ///
+    /// The end of the input needs no care: a frame that still asks for more there is reported as [`Reason::Truncated`].
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan;
 
     /// Counts leading bytes that [`scan`](Self::scan) would reject as [`Reason::Noise`], or fewer.

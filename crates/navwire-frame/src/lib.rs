@@ -35,9 +35,7 @@ pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
 ///
 /// Fields follow one another with no padding. A little-endian record fills each byte from its lowest
 /// bit; `#[wire(big_endian)]` starts at the highest. The macro derives `Debug`, `Clone`, `PartialEq`,
-/// `Default`, [`Value`] and [`Wire`]; `#[wire(irregular)]` leaves `Wire` to you. It also derives the
-/// traits of `serde`, `defmt` and `arbitrary` when *your* crate has a feature of that name on, which
-/// must turn on the same feature of this crate.
+/// `Default`, [`Value`] and [`Wire`]; `#[wire(irregular)]` leaves `Wire` to you.
 ///
 /// | On a field | Meaning |
 /// | --- | --- |
@@ -90,6 +88,28 @@ pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
 /// assert_eq!(sounding.bottom, Bottom::Rock);
 /// # Ok::<(), navwire_frame::DecodeError>(())
 /// ```
+///
+/// # Your manifest
+///
+/// The generated code names `::navwire_frame`, so depend on this crate directly, even if you have the umbrella.
+///
+/// It derives the traits of `serde`, `defmt` and `arbitrary` when *your* crate has a feature of that name on,
+/// which must turn on the same feature of this crate:
+///
+/// ```toml
+/// [features]
+/// serde = ["navwire-frame/serde"]
+/// defmt = ["navwire-frame/defmt"]
+/// arbitrary = ["navwire-frame/arbitrary"]
+/// ```
+///
+/// Without these lines your crate compiles, with `unexpected_cfgs` warnings. To be rid of those without offering
+/// the features, write this instead:
+///
+/// ```toml
+/// [lints.rust]
+/// unexpected_cfgs = { level = "warn", check-cfg = ['cfg(feature, values("serde", "defmt", "arbitrary"))'] }
+/// ```
 pub use navwire_derive::wire;
 
 /// Declares which message each id stands for, deriving [`MessageSet`] and [`Catalog`].
@@ -97,6 +117,8 @@ pub use navwire_derive::wire;
 /// `Name = 7` holds the record of the same name and `Name(Type) = 7` any other. A variant without an id
 /// holds it in a field called `id`; if the last variant is such a one, it takes every id not listed.
 /// A variant marked `#[by_context]` is never chosen by its id alone.
+///
+/// It needs the same lines in your manifest as [`wire`](macro@wire#your-manifest).
 ///
 /// ```
 /// use navwire_frame::{Blob, Catalog, MessageSet, Reader, messages, wire};

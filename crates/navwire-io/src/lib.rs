@@ -74,3 +74,16 @@ impl<E: fmt::Display> fmt::Display for WriteError<E> {
 }
 
 impl<E: core::error::Error> core::error::Error for WriteError<E> {}
+
+/// For `?` in a function that returns `io::Result`. The transport's error is passed on as it is, `Encode` becomes
+/// `InvalidInput`, and `Closed` becomes `WriteZero`.
+#[cfg(feature = "std")]
+impl From<WriteError<std::io::Error>> for std::io::Error {
+    fn from(error: WriteError<Self>) -> Self {
+        match error {
+            WriteError::Io(error) | WriteError::Backlog(error) => error,
+            WriteError::Encode(error) => Self::new(std::io::ErrorKind::InvalidInput, error),
+            WriteError::Closed => Self::new(std::io::ErrorKind::WriteZero, error),
+        }
+    }
+}

@@ -1,5 +1,27 @@
 //! Codecs for `tokio_util::codec::Framed` and its halves.
 //!
+//! ```
+//! use futures_util::StreamExt;
+//! use navwire_io::tokio_codec::PacketCodec;
+//! use navwire_nmea::{Message, Nmea};
+//! use tokio_util::codec::FramedRead;
+//!
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() -> std::io::Result<()> {
+//! // Any `AsyncRead`, such as a `TcpStream`.
+//! let transport = &b"noise$HEHDT,274.1,T*2F\r\n"[..];
+//! let mut packets = FramedRead::new(transport, PacketCodec::new(Nmea::new()));
+//! // The outer error is the transport's, and the inner one is damage.
+//! while let Some(result) = packets.next().await.transpose()? {
+//!     match result {
+//!         Ok(packet) => assert!(matches!(packet.message, Message::Hdt(_))),
+//!         Err(damage) => assert_eq!(damage.skipped_bytes(), 5),
+//!     }
+//! }
+//! # Ok(())
+//! # }
+//! ```
+//!
 //! Reading with `next` is safe to cancel. Writing with `send` is not: a packet that it has not buffered yet is lost,
 //! though none is ever cut.
 //!

@@ -2,7 +2,10 @@
 
 use crate::Epoch;
 
-/// Receives what a collector or emitter makes. Any closure that takes `&mut T` is one.
+/// Receives what a collector or emitter makes.
+///
+/// Any closure that takes `&mut T` is one, if it spells out that type: `&mut |epoch: &mut Epoch| ...`. A closure
+/// ignores [notices](Self::notice); to get them, implement the trait.
 pub trait Sink<T> {
     /// One item. It is lent, because an epoch is too large to move about; the sink may change or take it.
     fn put(&mut self, item: &mut T);
@@ -20,6 +23,12 @@ impl<T, F: FnMut(&mut T)> Sink<T> for F {
 }
 
 /// Gathers a protocol's packets into epochs.
+///
+/// To use one, [`push`](Self::push) each packet, [`skip`](Self::skip) each stretch of damage, and
+/// [`finish`](Self::finish) at the end, or the last epoch may never come.
+///
+/// To write one, keep an [`Epoch`], fill in what each packet says, and call [`Epoch::deliver`] when it is complete.
+/// Give a [notice](Sink::notice) for whatever you leave out.
 pub trait Collect {
     /// The protocol's packet.
     type Packet;
