@@ -5,7 +5,7 @@ use std::net::{Shutdown, TcpListener, TcpStream, ToSocketAddrs};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use serial2::SerialPort;
+use serial2::{SerialPort, Settings};
 
 use super::is_pause;
 use crate::console::{self, TICK};
@@ -32,10 +32,24 @@ pub(crate) fn time_on_line(bytes: u64, baud: u32) -> Duration {
     Duration::from_secs_f64(bytes as f64 * 10.0 / f64::from(baud))
 }
 
+/// Raw 8N1 without flow control.
+fn configure(mut settings: Settings, baud: u32) -> io::Result<Settings> {
+    settings.set_raw();
+    settings.set_baud_rate(baud)?;
+    // serial2 leaves these as the last program did. Without them a port may receive nothing, or hang up when
+    // the carrier line drops, which a three-wire cable does not have.
+    #[cfg(unix)]
+    {
+        settings.as_termios_mut().c_cflag |= libc::CLOCAL | libc::CREAD;
+    }
+    Ok(settings)
+}
+
 impl Line {
     /// Opens a port at 8N1 without flow control.
     pub(crate) fn serial(path: &Path, baud: u32) -> io::Result<Self> {
-        let mut port = SerialPort::open(path, baud).map_err(|error| match error.kind() {
+        let opened = SerialPort::open(path, |settings| configure(settings, baud));
+        let mut port = opened.map_err(|error| match error.kind() {
             ErrorKind::NotFound => io::Error::other("there is no such port; is it plugged in?"),
             ErrorKind::PermissionDenied | ErrorKind::ResourceBusy => error,
             _ => io::Error::other(format!("it does not work as a serial port at {baud} baud ({error})")),
@@ -115,9 +129,13 @@ impl Line {
 
     /// Waits until a port has sent all that it was given.
     pub(crate) fn drain(&self) -> io::Result<()> {
-        match self {
-            Self::Serial { port, .. } => port.flush().map_err(|error| self.gone(Some(error))),
-            Self::Tcp(_) => Ok(()),
+        let Self::Serial { port, .. } = self else { return Ok(()) };
+        loop {
+            match port.flush() {
+                // Unlike its reads and writes, serial2's wait is not taken up again after a signal.
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                result => return result.map_err(|error| self.gone(Some(error))),
+            }
         }
     }
 
@@ -168,4 +186,22 @@ pub(crate) fn listen(address: &str) -> io::Result<TcpListener> {
     listener.set_nonblocking(true)?;
     console::say(format_args!("listening on tcp://{}", listener.local_addr()?));
     Ok(listener)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_port_ignores_the_carrier_whatever_it_was_left_at() {
+        let (_device, terminal) = SerialPort::pair().unwrap();
+        let mut settings = terminal.get_configuration().unwrap();
+        settings.as_termios_mut().c_cflag &= !libc::CLOCAL;
+        terminal.set_configuration(&settings).unwrap();
+
+        let mut line = Line::serial(&nix::unistd::ttyname(&terminal).unwrap(), 4800).unwrap();
+        line.set_speed(9600).unwrap();
+        let flags = terminal.get_configuration().unwrap().as_termios().c_cflag;
+        assert_eq!(flags & (libc::CLOCAL | libc::CREAD), libc::CLOCAL | libc::CREAD);
+    }
 }
