@@ -14,7 +14,7 @@ use navwire::simulate::{Flight, Scenario};
 
 use self::writer::Writer;
 use crate::args::{Cli, Command, Simulate};
-use crate::console;
+use crate::console::{self, Notices};
 use crate::endpoint::Endpoint;
 use crate::output::{Output, Settings};
 use crate::tally::{InputTally, Tally};
@@ -59,5 +59,5 @@ fn simulate(args: &Simulate) -> Result<()> {
         .try_for_each(|epoch| writer.epoch(&epoch))?;
     let name = format!("a synthetic flight (seed {})", args.seed);
     let tally = Tally { inputs: vec![InputTally { name, ..InputTally::default() }], ..Tally::default() };
-    writer.finish(&tally, console::interrupted() && !args.writing.realtime)
+    writer.finish(&tally, Notices::default(), console::interrupted() && !args.writing.realtime)
 }

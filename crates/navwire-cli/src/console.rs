@@ -82,8 +82,18 @@ impl Notices {
             None => {
                 self.0.push((text, 1));
                 if !is_loss(text) {
-                    say(text.replace("a clock offset", "--clock-offset"));
+                    say(with_flags(text));
                 }
+            }
+        }
+    }
+
+    /// Takes over the notices and counts of `other`, and says none of them again.
+    pub(crate) fn absorb(&mut self, mut other: Self) {
+        for (text, count) in std::mem::take(&mut other.0) {
+            match self.0.iter_mut().find(|(known, _)| *known == text) {
+                Some((_, total)) => *total += count,
+                None => self.0.push((text, count)),
             }
         }
     }
@@ -92,6 +102,11 @@ impl Notices {
     pub fn all(&self) -> &[(&'static str, u64)] {
         &self.0
     }
+}
+
+/// A library's notice, with the command's names for the settings that it mentions.
+pub(crate) fn with_flags(notice: &str) -> String {
+    notice.replace("a clock offset", "--clock-offset")
 }
 
 /// The libraries word all their notices about lost data this way.

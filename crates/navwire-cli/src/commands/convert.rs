@@ -53,7 +53,8 @@ pub(super) fn run(args: &Convert) -> Result<()> {
         console::say("the input has frames, but none of them holds navigation data");
     }
     let partial = super::cut_short(inputs) && !args.writing.realtime || outcome.failure.is_some() && !live;
-    converter.epochs.writer.finish(&outcome.tally, partial)?;
+    let Epochs { writer, notices, .. } = converter.epochs;
+    writer.finish(&outcome.tally, notices, partial)?;
     outcome.conclude(args.reading.strict, true)
 }
 
@@ -130,6 +131,10 @@ impl Handler for Converter {
     }
 
     fn epoch(&mut self, epoch: &mut Epoch) -> Result<()> {
+        // No collector has seen this epoch, to say so.
+        if epoch.unknown_datum.is_some() {
+            self.epochs.notice("positions in an unknown datum are flagged, not given as WGS-84");
+        }
         self.collector.time_rules.apply(epoch, &mut self.epochs);
         self.epochs.take_result()
     }

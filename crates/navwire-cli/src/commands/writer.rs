@@ -165,11 +165,13 @@ impl Writer {
         }
     }
 
-    pub(super) fn finish(self, tally: &Tally, partial: bool) -> Result<()> {
+    /// `upstream` has the notices from making the epochs, which a report lists with its own.
+    pub(super) fn finish(self, tally: &Tally, upstream: Notices, partial: bool) -> Result<()> {
         let Document { mut export, mut output, mut notices } = match self.destination {
             Destination::Direct(document) => document,
             Destination::Bridge(bridge) => bridge.stop()?,
         };
+        notices.absorb(upstream);
         export.finish(tally, &mut output, &mut notices)?;
         output.commit(partial)
     }

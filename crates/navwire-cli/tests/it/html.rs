@@ -216,6 +216,16 @@ fn what_is_not_drawn_is_noticed() {
     assert!(notices.contains("unknown datum") && notices.contains("a waypoint without a position"));
 }
 
+#[test]
+fn notices_from_reading_are_on_the_page_and_said_once() {
+    let args = ["convert", "-", "--to", "html", "--not-before", "2040-01-01"];
+    let run = navwire(&args, &simulated("nmea", 3));
+    assert_eq!(run.stderr.matches("dates were moved forward").count(), 1, "{}", run.stderr);
+    let page = run.text();
+    let notices = between(&page, r#"<section id="notices""#, "</section>");
+    assert!(notices.contains(r#"1024 weeks <span class="unit">3 times"#), "{notices}");
+}
+
 /// A page from a file and waypoints with names that look like markup.
 fn hostile_page() -> (String, &'static str) {
     let name = if cfg!(unix) { r#"<b>&"=.jsonl"# } else { "&amp;'=.jsonl" };

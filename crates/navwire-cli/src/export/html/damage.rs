@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::markup::{Text, counted, grouped, short_name};
+use crate::console::with_flags;
 use crate::export::{Notices, Tally};
 use crate::tally::{Flaw, InputTally};
 
@@ -84,17 +85,14 @@ fn write_rows(flaws: &[Flaw], out: &mut Vec<u8>) -> io::Result<()> {
     writeln!(out, "</table></div>")
 }
 
-/// `unknown_datum` counts the positions that are missing from the track for that reason.
-pub(super) fn write_notices(notices: &Notices, unknown_datum: u64, out: &mut Vec<u8>) -> io::Result<()> {
-    let undrawn = ("positions in an unknown datum are not drawn", unknown_datum);
-    let all: Vec<_> =
-        notices.all().iter().copied().chain([undrawn]).filter(|&(_, count)| count > 0).collect();
-    if all.is_empty() {
+pub(super) fn write_notices(notices: &Notices, out: &mut Vec<u8>) -> io::Result<()> {
+    if notices.all().is_empty() {
         return Ok(());
     }
     writeln!(out, r#"<section id="notices" class="card"><header><h2>Notices</h2></header><ul>"#)?;
-    for (text, count) in all {
-        writeln!(out, r#"<li>{} <span class="unit">{}</span></li>"#, Text(text), counted(count, "time"))?;
+    for &(text, count) in notices.all() {
+        let (text, times) = (with_flags(text), counted(count, "time"));
+        writeln!(out, r#"<li>{} <span class="unit">{times}</span></li>"#, Text(&text))?;
     }
     writeln!(out, "</ul></section>")
 }

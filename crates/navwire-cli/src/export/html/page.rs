@@ -48,7 +48,7 @@ pub(super) fn write(report: &Html, tally: &Tally, notices: &Notices, out: &mut V
     }
     writeln!(out, "</main>")?;
     damage::write(tally, out)?;
-    damage::write_notices(notices, report.summary.unknown_datum, out)?;
+    damage::write_notices(notices, out)?;
     writeln!(out, "<footer>Made by navwire {}. Not for navigation.</footer>", env!("CARGO_PKG_VERSION"))?;
     if has_map || has_charts {
         write!(out, r#"<script id="data" type="application/json">"#)?;

@@ -24,7 +24,6 @@ pub(super) struct Summary {
     start: Option<Reading>,
     local_clock: bool,
     unzoned_clock: bool,
-    pub(super) unknown_datum: u64,
     positions: u64,
     tracks: u64,
     distance_m: f64,
@@ -42,7 +41,6 @@ impl Summary {
         }
         self.local_clock |= epoch.clock == Some(Clock::Local);
         self.unzoned_clock |= epoch.clock == Some(Clock::Unzoned);
-        self.unknown_datum += u64::from(epoch.unknown_datum.is_some());
 
         let Some((found, position)) = position else { return };
         self.positions += 1;
