@@ -32,7 +32,7 @@ impl std::error::Error for Usage {}
     version,
     after_help = "\
 INPUT and OUTPUT are a file, - for stdin or stdout, a serial port, tcp://HOST:PORT (connect),
-tcp://:PORT (listen on loopback) or udp://HOST:PORT.
+tcp://:PORT (listen on loopback), tcp://HOST:PORT?listen (listen on that address) or udp://HOST:PORT.
 
 Examples:
   navwire info flight.bin
@@ -208,7 +208,7 @@ pub struct Reading {
     /// The speed of a serial port; the protocol's usual one if not given, or else searched for.
     #[arg(long, value_parser = baud())]
     pub baud: Option<u32>,
-    /// Also keep the input's bytes, as they came, in this file.
+    /// Also append the input's bytes, as they came, to this file.
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
     /// Exit with status 1 if anything was damaged.
