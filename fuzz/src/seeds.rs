@@ -2,10 +2,13 @@
 
 mod samples;
 
+use std::collections::BTreeSet;
+
 use navwire::arinc429::Format;
 use navwire::ch4312::Channel;
 use navwire::frame::{Codec, Frame};
 use navwire::{Auto, Dialect, Packet, Protocol};
+use serde_json::{Value, json};
 
 use self::samples::{epochs, flights, messages, noise};
 use crate::checks::reader_of;
@@ -33,9 +36,10 @@ pub fn all() -> Seeds {
     for foreign in FOREIGN {
         seeds.add("cli_input", &[2], foreign);
     }
+    let mut spoiled = BTreeSet::new();
     for packet in messages() {
         seeds.add_packets(std::slice::from_ref(&packet));
-        seeds.add_frame_line(&packet);
+        seeds.add_frame_lines(&packet, &mut spoiled);
     }
     for epoch in epochs() {
         seeds.add("cli_json", &[0], &serde_json::to_vec(&epoch).unwrap());
@@ -133,14 +137,35 @@ impl Seeds {
         }
     }
 
-    fn add_frame_line(&mut self, packet: &Packet) {
-        let (bytes, auto, mut line) = (frame(packet), reader_of(packet), Vec::new());
+    /// Adds a packet's JSON line, and one with a wrong value for each of its fields that is not yet in `spoiled`.
+    fn add_frame_lines(&mut self, packet: &Packet, spoiled: &mut BTreeSet<(Dialect, &'static str, String)>) {
+        let (bytes, auto, mut text) = (frame(packet), reader_of(packet), Vec::new());
         let found = Frame { offset: 0, bytes: &bytes[..] };
-        if navwire_cli::json::write_frame(&mut line, found, &auto.decode(&bytes), &auto).is_ok() {
-            self.add("cli_json", &[0], &line);
-            if packet.protocol() == Protocol::Northstar {
-                self.add("cli_input", &[0], &line);
+        navwire_cli::json::write_frame(&mut text, found, &auto.decode(&bytes), &auto).unwrap();
+        self.add("cli_json", &[0], &text);
+        if packet.protocol() == Protocol::Northstar {
+            self.add("cli_input", &[0], &text);
+        }
+
+        let line: Value = serde_json::from_slice(&text).unwrap();
+        for pointer in ["/header", "/fields"].into_iter().flat_map(|start| pointers(&line, start.into())) {
+            let owner = if pointer.starts_with("/header") { "" } else { packet.name() };
+            if spoiled.insert((packet.dialect(), owner, pointer.clone())) {
+                let mut line = line.clone();
+                *line.pointer_mut(&pointer).unwrap() = json!({ "": 0 });
+                self.add("cli_json", &[0], line.to_string().as_bytes());
             }
         }
     }
+}
+
+/// The JSON pointer `start` and those of the values within it, taking only the first item of a list.
+fn pointers(line: &Value, start: String) -> Vec<String> {
+    let inner = match line.pointer(&start) {
+        None => return Vec::new(),
+        Some(Value::Object(fields)) => fields.keys().map(|key| format!("{start}/{key}")).collect(),
+        Some(Value::Array(_)) => vec![format!("{start}/0")],
+        Some(_) => Vec::new(),
+    };
+    inner.into_iter().flat_map(|pointer| pointers(line, pointer)).chain([start]).collect()
 }
