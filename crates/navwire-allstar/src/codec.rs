@@ -47,17 +47,6 @@ fn scan(bytes: &[u8]) -> Scan {
     }
 }
 
-#[inline]
-fn open(frame: &[u8]) -> Result<Reader<'_>, DecodeError> {
-    let [0x01, id, _, _, ref data @ .., _, _] = *frame else { return Err(DecodeError::NotAFrame) };
-    Ok(Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0))
-}
-
-#[inline]
-fn packet<M>(message: M, reader: &Reader<'_>) -> Packet<Header, M> {
-    Packet { header: Header { flag: reader.flag() }, message }
-}
-
 fn encode<'a>(
     packet: &Packet<Header, impl MessageSet>,
     buffer: &'a mut [u8],
@@ -76,7 +65,7 @@ fn encode<'a>(
 }
 
 macro_rules! codec {
-    ($codec:ident, $set:ident, |$reader:ident| $decode:expr) => {
+    ($codec:ident, $set:ident, |$reader:ident, $packet:ident| $decode:expr) => {
         impl Framing for $codec {
             type Buffer = [u8; HEAD + 255 + 2];
 
@@ -96,7 +85,20 @@ macro_rules! codec {
 
             #[inline]
             fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError> {
-                let mut $reader = open(frame)?;
+                self.decode_then(frame, |result| result)
+            }
+
+            #[inline(always)]
+            fn decode_then<R>(
+                &self,
+                frame: &[u8],
+                then: impl FnOnce(Result<Self::Packet, DecodeError>) -> R,
+            ) -> R {
+                let [0x01, id, _, _, ref data @ .., _, _] = *frame else {
+                    return then(Err(DecodeError::NotAFrame));
+                };
+                let mut $reader = Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0);
+                let $packet = Packet::headed(|flag| Header { flag }, then);
                 $decode
             }
 
@@ -111,10 +113,10 @@ macro_rules! codec {
     };
 }
 
-codec!(Allstar, Message, |reader| Message::read_then(&mut reader, packet));
+codec!(Allstar, Message, |reader, packet| Message::read_then(&mut reader, packet));
 
 // In input 80, the password says which of five commands it is.
-codec!(AllstarInput, Command, |reader| match (reader.id(), reader.rest().get(5)) {
+codec!(AllstarInput, Command, |reader, packet| match (reader.id(), reader.rest().get(5)) {
     (SET_OPERATING_MODE, Some(b'R')) => reader.finish(Command::SetRoverMode, packet),
     (SET_OPERATING_MODE, Some(b'G')) => reader.finish(Command::GetSurveyPosition, packet),
     (SET_OPERATING_MODE, Some(b'B')) => reader.finish(Command::SetBasePosition, packet),

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 
 use anyhow::Result;
+use navwire::arinc429::Word;
 use navwire::frame::{Codec, Event, frames, packets};
 use navwire::{Auto, Protocol, allstar, ch4312, jupiter, mgl, northstar};
 
@@ -17,6 +18,7 @@ pub(crate) fn run(table: &Table) -> Result<()> {
     let lengths = northstar_lengths()?;
     binary(table, Protocol::Northstar, northstar::Northstar, |bytes| bare::northstar(bytes, &lengths))?;
     binary(table, Protocol::Ch4312, ch4312::Ch4312::default(), bare::arinc429)?;
+    words(table)?;
     detection(table, Protocol::Nmea, navwire::nmea::Nmea::new())?;
     detection(table, Protocol::Mgl, mgl::Mgl)
 }
@@ -24,8 +26,9 @@ pub(crate) fn run(table: &Table) -> Result<()> {
 #[inline(never)]
 fn decode(codec: impl Codec, bytes: &[u8]) -> usize {
     let mut count = 0;
-    for packet in packets(codec, black_box(bytes)) {
-        count += usize::from(black_box(&packet).is_ok());
+    let mut packets = packets(codec, black_box(bytes));
+    while let Some(packet) = &packets.next() {
+        count += usize::from(black_box(packet).is_ok());
     }
     count
 }
@@ -43,6 +46,22 @@ fn binary(
     let input = inputs::of(protocol, |frame| codec.decode(frame).is_ok())?;
     let ours = &mut || Ok(decode(codec, &input.bytes));
     table.race(&work, &input, Rules::LIBRARY, ours, ("bare loop", &mut || Ok(bare(black_box(&input.bytes)))))
+}
+
+/// Words as an interface card gives them, so that there is no alignment to keep.
+fn words(table: &Table) -> Result<()> {
+    let work = "library ch4312 words";
+    if !table.wants(work) {
+        return Ok(());
+    }
+    let (input, codec) = (inputs::of(Protocol::Ch4312, |_| true)?, ch4312::Ch4312::default());
+    let ours = &mut || {
+        let words = black_box(&input.bytes).as_chunks().0.iter();
+        let words = words.map(|&bytes| Word::from_bits(u32::from_le_bytes(bytes)));
+        Ok(words.filter(|&word| word.has_parity() && black_box(&codec.decode_word(word)).is_ok()).count())
+    };
+    let bare = &mut || Ok(bare::arinc429(black_box(&input.bytes)));
+    table.race(work, &input, Rules::LIBRARY, ours, ("bare loop", bare))
 }
 
 fn detection(table: &Table, protocol: Protocol, codec: impl Codec + Copy) -> Result<()> {

@@ -75,20 +75,23 @@ impl Ch4312 {
     ///
     /// # Errors
     /// If a decimal digit is above 9.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn decode_word(&self, word: Word) -> Result<Packet, DecodeError> {
+        self.decode_word_then(word, |result| result)
+    }
+
+    #[inline(always)]
+    fn decode_word_then<R>(&self, word: Word, then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
         let (channel, label) = (self.channel(), word.label().number());
         let [_, data @ ..] = word.bits().to_le_bytes();
         let mut reader = Reader::new(label.into(), &data);
         let rules = Rules::of(label);
         let (normal, either) = rules.normal_status();
-        let header = Header { channel, other_status: either && word.ssm() == normal ^ 0b11 };
-        let packet = |message, _: &Reader<'_>| Packet { header, message };
-        if !rules.is_carried(self.channel) {
-            return reader.finish(Message::Unknown, |message, _| Packet {
-                header: Header { channel, other_status: false },
-                message,
-            });
+        let carried = rules.is_carried(self.channel);
+        let header = Header { channel, other_status: carried && either && word.ssm() == normal ^ 0b11 };
+        let packet = Packet::headed(move |_| header, then);
+        if !carried {
+            return reader.finish(Message::Unknown, packet);
         }
         if word.ssm() != normal && !header.other_status {
             let status = match word.ssm() {
@@ -96,10 +99,7 @@ impl Ch4312 {
                 0b10 => Status::Test,
                 _ => Status::Failure,
             };
-            return Ok(Packet {
-                header,
-                message: NoValue { id: label, status, ignored: word.data() }.into(),
-            });
+            return packet(Ok(NoValue { id: label, status, ignored: word.data() }.into()), false);
         }
         match (label, channel) {
             (0o121, Channel::Output0) => reader.finish(Message::SteeringCommand, packet),
@@ -147,7 +147,15 @@ impl Codec for Ch4312 {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        self.decode_word(Arinc429::new(self.format).decode(frame)?)
+        self.decode_then(frame, |result| result)
+    }
+
+    #[inline(always)]
+    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
+        match Arinc429::new(self.format).decode(frame) {
+            Ok(word) => self.decode_word_then(word, then),
+            Err(error) => then(Err(error)),
+        }
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

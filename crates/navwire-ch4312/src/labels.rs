@@ -97,36 +97,44 @@ const HAS_SOURCE: u32 = 1 << 5;
 const EITHER_STATUS: u32 = 1 << 6;
 const STATUS_11: u32 = 1 << 7;
 
-/// The labels have few different rules between them, so each has the index of its row.
-struct Table {
-    row_of: [u8; 256],
-    rows: [u32; 48],
-}
-
-static TABLE: Table = {
-    let mut table = Table { row_of: [0; 256], rows: [0; 48] };
-    let mut label = 0;
+static BY_LABEL: [u32; 256] = {
+    let (mut table, mut label) = ([0; 256], 0);
     while label < 256 {
         let ((has_source, reserved), (normal, either)) =
             (spare_bits(label as u8), normal_status(label as u8));
         let flags = (has_source as u32 * HAS_SOURCE)
             | (either as u32 * EITHER_STATUS)
             | ((normal == 0b11) as u32 * STATUS_11);
-        let rules = reserved | flags | CARRIERS[label] as u32;
-        let mut row = 0;
-        while table.rows[row] != rules && table.rows[row] != 0 {
-            row += 1;
-        }
-        (table.row_of[label], table.rows[row]) = (row as u8, rules);
+        table[label] = reserved | flags | CARRIERS[label] as u32;
         label += 1;
     }
     table
 };
 
+/// The same in less than half the flash: the few different rules, and for each label the index of its own.
+static COMPACT: ([u32; 48], [u8; 256]) = {
+    let (mut rows, mut row_of, mut label) = ([0; 48], [0; 256], 0);
+    while label < 256 {
+        let mut row = 0;
+        while rows[row] != BY_LABEL[label] && rows[row] != 0 {
+            row += 1;
+        }
+        (rows[row], row_of[label]) = (BY_LABEL[label], row as u8);
+        label += 1;
+    }
+    (rows, row_of)
+};
+
 impl Rules {
     #[inline]
     pub(crate) fn of(label: u8) -> Self {
-        Self(TABLE.rows.get(usize::from(TABLE.row_of[usize::from(label)])).copied().unwrap_or(0))
+        if cfg!(target_os = "none") { Self::compact(label) } else { Self(BY_LABEL[usize::from(label)]) }
+    }
+
+    #[inline]
+    fn compact(label: u8) -> Self {
+        let (rows, row_of) = &COMPACT;
+        Self(rows.get(usize::from(row_of[usize::from(label)])).copied().unwrap_or(0))
     }
 
     /// Whether the channel with this number carries the label.
@@ -155,4 +163,16 @@ impl Rules {
 /// Whether the label is a word of a flight plan sentence.
 pub(crate) fn is_in_sentence(label: u8) -> bool {
     Rules::of(label).0 & 0b11 == 0b11 || matches!(label, 0o301 | 0o302)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Rules;
+
+    #[test]
+    fn the_host_and_bare_metal_tables_agree() {
+        for label in 0..=u8::MAX {
+            assert_eq!(Rules::compact(label).0, Rules::of(label).0, "label {label:03o}");
+        }
+    }
 }

@@ -63,7 +63,9 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
     let (variant, inline) = (&fallback.variant, crate::inline_on_hosts());
     let (small_fallback, fast_fallback) = match fallback.id {
         None => (quote!(reader.variant(#ident::#variant)), quote!(reader.finish(Self::#variant, then))),
-        Some(_) => (quote!(reader.refuse(#ident::#variant)), quote!(Err(__p::DecodeError::NotAFrame))),
+        Some(_) => {
+            (quote!(reader.refuse(#ident::#variant)), quote!(then(Err(__p::DecodeError::NotAFrame), false)))
+        }
     };
     quote! {
         impl __p::MessageSet for #ident {
@@ -73,15 +75,15 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
             #inline
             fn read_then<T>(
                 reader: &mut __p::Reader<'_>,
-                then: impl FnOnce(Self, &__p::Reader<'_>) -> T,
-            ) -> Result<T, __p::DecodeError> {
+                then: impl FnOnce(Result<Self, __p::DecodeError>, bool) -> T,
+            ) -> T {
                 if cfg!(target_os = "none") {
                     #[inline(never)]
                     fn select(reader: &mut __p::Reader<'_>) -> #ident {
                         match reader.id() { #(#known_ids => reader.variant(#ident::#known),)* _ => #small_fallback }
                     }
                     let message = select(reader);
-                    return reader.verdict().map(|()| then(message, reader));
+                    return then(reader.verdict().map(|()| message), reader.flag());
                 }
                 match reader.id() { #(#known_ids => reader.finish(Self::#known, then),)* _ => #fast_fallback }
             }
@@ -124,8 +126,8 @@ fn text_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
                     return then(sentence, parser);
                 }
                 match parser.id() {
-                    #(#patterns => then(Self::#variants(__p::Field::parse(parser, __p::Style::PLAIN)), parser),)*
-                    _ => __p::SentenceSet::parse_then(parser, |other, parser| then(Self::#fallback(other), parser)),
+                    #(#patterns => parser.variant_then(Self::#variants, then),)*
+                    _ => __p::SentenceSet::parse_then(parser, #[inline(always)] |other, parser| then(Self::#fallback(other), parser)),
                 }
             }
             fn print(&self, printer: &mut __p::Printer<'_>) -> Result<(), __p::EncodeError> {

@@ -15,6 +15,14 @@ pub trait Codec: Framing {
     /// If the frame's content does not fit the message that its id names.
     fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError>;
 
+    /// Like [`decode`](Self::decode), and hands the result to `then`. A packet is as large as its largest message, and
+    /// wrapping it there spares a copy of all that.
+    #[doc(hidden)]
+    #[inline]
+    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Self::Packet, DecodeError>) -> R) -> R {
+        then(self.decode(frame))
+    }
+
     /// Writes a frame to the start of `buffer` and returns it. A [`Framing::Buffer`] is always long enough.
     ///
     /// # Errors
@@ -36,6 +44,22 @@ impl<H: Default, M> Packet<H, M> {
     /// A packet with the protocol's default header.
     pub fn new(message: impl Into<M>) -> Self {
         Self { header: H::default(), message: message.into() }
+    }
+}
+
+impl<H, M> Packet<H, M> {
+    /// Joins `MessageSet::read_then` to `Codec::decode_then`. `header` gets the flag that no field has taken.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn headed<R>(
+        header: impl FnOnce(bool) -> H,
+        then: impl FnOnce(Result<Self, DecodeError>) -> R,
+    ) -> impl FnOnce(Result<M, DecodeError>, bool) -> R {
+        #[inline(always)]
+        |message, flag| match message {
+            Ok(message) => then(Ok(Self { header: header(flag), message })),
+            Err(error) => then(Err(error)),
+        }
     }
 }
 
@@ -103,14 +127,32 @@ impl Event<&[u8]> {
     /// If this is a gap, or the frame holds no valid message.
     #[inline(always)]
     pub fn decode<C: Codec>(self, codec: &C) -> Result<C::Packet, Damage> {
-        match self {
-            Self::Frame(Frame { offset, bytes }) => codec.decode(bytes).map_err(|error| Damage::Malformed {
-                offset,
-                len: bytes.len() as u32,
-                error,
-            }),
-            Self::Gap(gap) => Err(Damage::Gap(gap)),
+        self.decode_then(codec, |result| result)
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode_then<C: Codec, R>(
+        self,
+        codec: &C,
+        then: impl FnOnce(Result<C::Packet, Damage>) -> R,
+    ) -> R {
+        let (offset, bytes) = match self {
+            Self::Frame(Frame { offset, bytes }) => (offset, bytes),
+            Self::Gap(gap) => return then(Err(Damage::Gap(gap))),
+        };
+        let len = bytes.len() as u32;
+        let malformed = move |error| Damage::Malformed { offset, len, error };
+        if cfg!(target_os = "none") {
+            return then(codec.decode(bytes).map_err(malformed));
         }
+        codec.decode_then(
+            bytes,
+            #[inline(always)]
+            move |result| match result {
+                Ok(packet) => then(Ok(packet)),
+                Err(error) => then(Err(malformed(error))),
+            },
+        )
     }
 }
 
@@ -120,6 +162,6 @@ pub fn packets<C: Codec>(codec: C, mut bytes: &[u8]) -> impl Iterator<Item = Res
     let mut scanner = Scanner::new(codec);
     core::iter::from_fn(
         #[inline(always)]
-        move || Some(scanner.next(&mut bytes, true)?.decode(scanner.framing())),
+        move || scanner.next(&mut bytes, true)?.decode_then(scanner.framing(), Some),
     )
 }

@@ -98,7 +98,8 @@ impl<F: Framing> Deframer<F> {
 impl<C: Codec> Deframer<C> {
     /// Like [`feed`](Self::feed), and decodes the frame.
     pub fn feed_packet(&mut self, input: &mut &[u8]) -> Option<Result<C::Packet, Damage>> {
-        self.fill_from(input).map(|ready| self.event(ready).decode(&self.framing))
+        let ready = self.fill_from(input)?;
+        self.event(ready).decode_then(&self.framing, Some)
     }
 
     /// Like [`finish`](Self::finish), and decodes the frame.

@@ -33,7 +33,7 @@ pub trait Wire: Sized {
     /// # Errors
     /// If their number is wrong or a field is malformed.
     fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
-        Reader::new(0, bytes).finish(|value| value, |value, _| value)
+        Reader::new(0, bytes).finish(|value| value, |result, _| result)
     }
 }
 
@@ -50,14 +50,9 @@ pub trait MessageSet: Sized {
         Self::read_then(reader, |message, _| message)
     }
 
-    /// Like [`read`](Self::read), and hands the message to `then`. Wrapping it there spares a copy of the largest variant.
-    ///
-    /// # Errors
-    /// If the payload's length is wrong or a field is malformed.
-    fn read_then<T>(
-        reader: &mut Reader<'_>,
-        then: impl FnOnce(Self, &Reader<'_>) -> T,
-    ) -> Result<T, DecodeError>;
+    /// Like [`read`](Self::read), and hands the result and the unused flag to `then`.
+    #[doc(hidden)]
+    fn read_then<R>(reader: &mut Reader<'_>, then: impl FnOnce(Result<Self, DecodeError>, bool) -> R) -> R;
 
     /// Writes the payload.
     ///
@@ -76,13 +71,19 @@ pub trait Counted: Sized {
     fn write_counted(&self, writer: &mut Writer<'_>, count: usize) -> Result<(), EncodeError>;
 }
 
-impl<T: Wire, const N: usize> Wire for [T; N] {
+impl<T: Wire + Default, const N: usize> Wire for [T; N] {
     const BITS: usize = T::BITS * N;
     const FIXED: bool = T::FIXED;
 
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn read(reader: &mut Reader<'_>) -> Self {
-        core::array::from_fn(|_| reader.item())
+        if cfg!(target_os = "none") {
+            return core::array::from_fn(|_| T::read(reader));
+        }
+        // The compiler does not inline a `from_fn` that reads, and then copies every item twice.
+        let mut array = core::array::from_fn(|_| T::default());
+        reader.items(N, |index, item| array.get_mut(index).map_or((), |slot| *slot = item));
+        array
     }
 
     fn write(&self, writer: &mut Writer<'_>) -> Result<(), EncodeError> {

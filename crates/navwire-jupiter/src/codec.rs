@@ -127,14 +127,23 @@ macro_rules! codec {
 
             #[inline]
             fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError> {
+                self.decode_then(frame, |result| result)
+            }
+
+            #[inline(always)]
+            fn decode_then<R>(
+                &self,
+                frame: &[u8],
+                then: impl FnOnce(Result<Self::Packet, DecodeError>) -> R,
+            ) -> R {
                 let [0xFF, 0x81, id_low, id_high, _, _, flags_low, flags_high, _, _, ref rest @ ..] = *frame
                 else {
-                    return Err(DecodeError::NotAFrame);
+                    return then(Err(DecodeError::NotAFrame));
                 };
                 let header = Header::read(&mut Reader::new(0, &[flags_low, flags_high]));
                 let data = rest.split_last_chunk::<2>().map_or(&[][..], |(data, _)| data);
                 let mut reader = Reader::new(u16::from_le_bytes([id_low, id_high]), data);
-                let packet = |message, _: &Reader<'_>| Packet { header, message };
+                let packet = Packet::headed(move |_| header, then);
                 match data {
                     [] => reader.finish($set::HeaderOnly, packet),
                     _ if header.log => reader.finish($set::LogRequest, packet),

@@ -76,18 +76,26 @@ impl Codec for Mgl {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        let (body, crc) = frame.split_last_chunk().ok_or(DecodeError::NotAFrame)?;
-        let [0x05, 0x02, length, _, id, rate, count, version, ref rest @ ..] = *body else {
-            return Err(DecodeError::NotAFrame);
+        self.decode_then(frame, |result| result)
+    }
+
+    #[inline(always)]
+    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
+        let Some((body @ &[0x05, 0x02, length, _, id, rate, count, version, ref rest @ ..], crc)) =
+            frame.split_last_chunk()
+        else {
+            return then(Err(DecodeError::NotAFrame));
         };
-        let (data, filler) = rest.split_at_checked(data_len(length)).ok_or(DecodeError::NotAFrame)?;
+        let Some((data, filler)) = rest.split_at_checked(data_len(length)) else {
+            return then(Err(DecodeError::NotAFrame));
+        };
         let mut header = Header { rate, count, version, ..Header::default() };
         if !filler.is_empty() {
             header.filler.0.iter_mut().zip(filler).for_each(|(to, from)| *to = *from);
             header.crc_skips_filler = body.get(4..).map(crc32) != Some(u32::from_le_bytes(*crc));
         }
         let mut reader = Reader::new(id.into(), data);
-        let packet = |message, _: &Reader<'_>| Packet { header, message };
+        let packet = Packet::headed(move |_| header, then);
         // The three engine layouts share an id.
         match (u16::from(id), data) {
             (ENGINE, &[_, 0, egts, chts, ..])

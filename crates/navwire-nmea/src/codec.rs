@@ -84,12 +84,19 @@ impl<M> Framing for Nmea<M> {
     }
 }
 
-impl<M: SentenceSet> Codec for Nmea<M> {
-    type Packet = Packet<M>;
+/// A sentence without its checksum and line ending.
+struct Parts<'a> {
+    start: u8,
+    checksum: bool,
+    address: &'a [u8],
+    /// Each after its comma.
+    fields: &'a [u8],
+}
 
-    #[inline]
-    fn decode(&self, frame: &[u8]) -> Result<Packet<M>, DecodeError> {
-        let [start @ (b'$' | b'!'), ref line @ ..] = *frame else { return Err(DecodeError::NotAFrame) };
+impl<'a> Parts<'a> {
+    #[inline(always)]
+    fn of(frame: &'a [u8]) -> Option<Self> {
+        let [start @ (b'$' | b'!'), ref line @ ..] = *frame else { return None };
         let mut line = line;
         while let [rest @ .., b'\r' | b'\n'] = line {
             line = rest;
@@ -98,28 +105,54 @@ impl<M: SentenceSet> Codec for Nmea<M> {
             [body @ .., b'*', _, _] => (true, body),
             body => (false, body),
         };
-        let (address, fields) =
-            body.split_at_checked(scan::address_len(body)).ok_or(DecodeError::NotAFrame)?;
-        if !scan::is_address(address, address.len()) || fields.first().is_some_and(|&byte| byte != b',') {
-            return Err(DecodeError::NotAFrame);
-        }
+        let (address, fields) = body.split_at_checked(scan::address_len(body))?;
+        let valid = scan::is_address(address, address.len()) && matches!(fields, [] | [b',', ..]);
+        valid.then_some(Self { start, checksum, address, fields })
+    }
+}
+
+impl<M: SentenceSet> Codec for Nmea<M> {
+    type Packet = Packet<M>;
+
+    #[inline]
+    fn decode(&self, frame: &[u8]) -> Result<Packet<M>, DecodeError> {
+        self.decode_then(frame, |result| result)
+    }
+
+    #[inline(always)]
+    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet<M>, DecodeError>) -> R) -> R {
+        let Some(Parts { start, checksum, address, fields }) = Parts::of(frame) else {
+            return then(Err(DecodeError::NotAFrame));
+        };
         let (talker, id) = match address {
             [b'P', ..] => (&[][..], address),
             [talker @ .., _, _, b'Q'] if talker.len() == 2 => (talker, &b"Q"[..]),
             [_, _, _, _, _] => address.split_at_checked(2).unwrap_or_default(),
             _ => (&[][..], address),
         };
-        M::parse_then(&mut Parser::new(address, id, fields), |message, parser| {
-            let (field_count, surplus) = parser.finish()?;
-            let header = Header {
-                talker: Text::from_bytes(talker).unwrap_or_default(),
-                checksum,
-                field_count: Some(field_count),
-                surplus: RawFields::from_wire(surplus).ok_or(DecodeError::Length)?,
-                encapsulated: start == b'!',
-            };
-            Ok(Packet { header, message })
-        })
+        let talker = match *talker {
+            [first, second] => Text::from_bytes(&[first, second]).unwrap_or_default(),
+            _ => Text::default(),
+        };
+        M::parse_then(
+            &mut Parser::new(address, id, fields),
+            #[inline(always)]
+            move |message, parser| {
+                let encapsulated = start == b'!';
+                let (field_count, surplus) = match parser.finish() {
+                    Ok((count, surplus)) => (Some(count), surplus),
+                    Err(error) => return then(Err(error)),
+                };
+                let header = |surplus| Header { talker, checksum, field_count, surplus, encapsulated };
+                // Nearly all sentences have none, and then none is copied.
+                if surplus.is_empty() && cfg!(not(target_os = "none")) {
+                    return then(Ok(Packet { header: header(RawFields::default()), message }));
+                }
+                let packet =
+                    RawFields::from_wire(surplus).map(|surplus| Packet { header: header(surplus), message });
+                then(packet.ok_or(DecodeError::Length))
+            },
+        )
     }
 
     fn encode<'a>(

@@ -115,10 +115,15 @@ impl<const N: usize> Field for Text<N> {
     }
 }
 
-impl<T: Field, const N: usize> Field for [T; N] {
+impl<T: Field + Default, const N: usize> Field for [T; N] {
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
-        core::array::from_fn(|_| T::parse(parser, style))
+        // The compiler does not inline a `from_fn` that parses, which would keep the parser in memory.
+        let mut array = core::array::from_fn(|_| T::default());
+        for item in &mut array {
+            *item = T::parse(parser, style);
+        }
+        array
     }
 
     fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {

@@ -247,7 +247,7 @@ impl Codec for Auto {
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
         #[cfg(feature = "ch4312")]
         if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
-            return self.framings.ch4312.decode(frame).map(Packet::Ch4312);
+            return crate::protocols::decode(self.framings.ch4312, frame, Packet::Ch4312);
         }
         Protocol::by_sync(frame).ok_or(DecodeError::NotAFrame)?.decode(frame, self.direction)
     }

@@ -27,7 +27,7 @@ protocols! {
     /// MGL Avionics EFIS.
     Mgl in mgl = "mgl", baud: Some(mgl::BAUD), sync: [b"\x05\x02"], framing: mgl::Mgl,
     id: |frame| Some(Id::Number((*frame.get(4)?).into())),
-    decode: |frame, _| mgl::Mgl.decode(frame).map(Packet::Mgl),
+    decode: |frame, _| decode(mgl::Mgl, frame, Packet::Mgl),
     dialects: {
         /// From an MGL EFIS.
         Mgl = "mgl" if "mgl": mgl::Header, mgl::Message, by mgl::Mgl, Some(Direction::Output), number;
@@ -48,7 +48,7 @@ protocols! {
     Allstar in allstar = "allstar", baud: Some(allstar::BAUD), sync: [b"\x01"], framing: allstar::Allstar,
     id: |frame| Some(Id::Number((frame.get(1)? & 0x7F).into())),
     decode: |frame, direction| match direction {
-        Direction::Output => allstar::Allstar.decode(frame).map(Packet::Allstar),
+        Direction::Output => decode(allstar::Allstar, frame, Packet::Allstar),
         Direction::Input => allstar::AllstarInput.decode(frame).map(Packet::AllstarCommand),
     },
     dialects: {
@@ -61,7 +61,7 @@ protocols! {
     /// Northstar navigators.
     Northstar in northstar = "northstar", baud: Some(northstar::BAUD), sync: [b"\xFF\xFF"], framing: northstar::Northstar,
     id: |frame| Some(Id::Number((*frame.get(3)?).into())),
-    decode: |frame, _| northstar::Northstar.decode(frame).map(Packet::Northstar),
+    decode: |frame, _| decode(northstar::Northstar, frame, Packet::Northstar),
     dialects: {
         /// From a Northstar.
         Northstar = "northstar" if "northstar": northstar::Header, northstar::Message, by northstar::Northstar, Some(Direction::Output), number;
@@ -88,6 +88,20 @@ protocols! {
         /// One of an ALLSTAR's own sentences.
         AllstarSentence = "allstar_sentence" if "allstar": nmea::Header, allstar::Sentence, by allstar::AllstarNmea, None, address;
     }
+}
+
+/// Decodes straight into the variant, which spares a copy of the largest packet.
+#[inline(always)]
+pub(crate) fn decode<C: Codec>(
+    codec: C,
+    frame: &[u8],
+    variant: impl FnOnce(C::Packet) -> Packet,
+) -> Result<Packet, DecodeError> {
+    codec.decode_then(
+        frame,
+        #[inline(always)]
+        |result| result.map(variant),
+    )
 }
 
 fn number(message: &impl MessageSet) -> Id<'_> {
@@ -122,7 +136,7 @@ fn decode_jupiter(frame: &[u8], direction: Direction) -> Result<Packet, DecodeEr
     };
     match is_command {
         true => jupiter::JupiterInput.decode(frame).map(Packet::JupiterCommand),
-        false => jupiter::Jupiter.decode(frame).map(Packet::Jupiter),
+        false => decode(jupiter::Jupiter, frame, Packet::Jupiter),
     }
 }
 
@@ -143,7 +157,7 @@ fn decode_sentence(frame: &[u8], _: Direction) -> Result<Packet, DecodeError> {
     own!(jupiter::JupiterNmea, b"$PRWI", JupiterSentence);
     #[cfg(feature = "allstar")]
     own!(allstar::AllstarNmea, b"$PMCAG", AllstarSentence);
-    nmea::Nmea::new().decode(frame).map(Packet::Nmea)
+    decode(nmea::Nmea::new(), frame, Packet::Nmea)
 }
 
 impl Packet {

@@ -182,50 +182,39 @@ impl<'a> Reader<'a> {
         core::mem::take(&mut self.bytes)
     }
 
-    /// Reads one item of a list, checking its length once for all of its fields.
+    /// Reads `count` items of a list and hands each to `keep` with its index.
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
-    pub(crate) fn item<T: Wire>(&mut self) -> T {
-        #[cfg(not(target_os = "none"))]
-        if T::FIXED && T::BITS % 8 == 0 && T::BITS <= ZEROS.len() * 8 && self.used == 0 {
-            let (bytes, rest) = self.bytes.split_at_checked(T::BITS / 8).unwrap_or_else(|| {
-                self.fail(DecodeError::Length);
-                (&ZEROS[..T::BITS / 8], &[])
-            });
+    pub(crate) fn items<T: Wire>(&mut self, count: usize, mut keep: impl FnMut(usize, T)) {
+        let whole_bytes = T::FIXED && T::BITS > 0 && T::BITS % 8 == 0 && self.used == 0;
+        if cfg!(target_os = "none") || !whole_bytes {
+            return (0..count).for_each(|index| keep(index, T::read(self)));
+        }
+        // The length is checked once, and each item's fields are then at constant places.
+        let Some(all) = self.bytes.split_off(..count.saturating_mul(T::BITS / 8)) else {
+            return self.fail(DecodeError::Length);
+        };
+        for (index, bytes) in all.chunks_exact(T::BITS / 8).enumerate() {
             let mut part = Reader { bytes, used: 0, error: None, ..*self };
-            let item = T::read(&mut part);
-            self.bytes = rest;
+            keep(index, T::read(&mut part));
             if let Some(error) = part.error {
                 self.fail(error);
             }
-            return item;
         }
-        T::read(self)
     }
 
-    /// Reads all the rest as one `T`, which `variant` makes a message and `then` a result.
-    ///
-    /// # Errors
-    /// If bytes are missing or left over, or a field is malformed.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    /// Reads a whole payload as one `T`, which `variant` makes a message. `then` gets that and the unused flag.
+    #[doc(hidden)]
+    #[inline(always)]
     pub fn finish<T: Wire, M, R>(
         &mut self,
         variant: impl FnOnce(T) -> M,
-        then: impl FnOnce(M, &Self) -> R,
-    ) -> Result<R, DecodeError> {
+        then: impl FnOnce(Result<M, DecodeError>, bool) -> R,
+    ) -> R {
         if cfg!(target_os = "none") {
             let message = self.variant(variant);
-            return self.verdict().map(|()| then(message, self));
+            return then(self.verdict().map(|()| message), self.flag);
         }
-        let least = T::BITS.div_ceil(8);
-        if self.bytes.len() < least || (T::FIXED && self.bytes.len() != least) {
-            return Err(DecodeError::Length);
-        }
-        let value = T::read(self);
-        match self.error {
-            Some(error) => Err(error),
-            None if !T::FIXED && self.bytes.len() > usize::from(self.used > 0) => Err(DecodeError::Length),
-            None => Ok(then(variant(value), self)),
-        }
+        read_payload(self.bytes, self.id, self.flag, variant, then)
     }
 
     /// The first half of [`finish`](Self::finish) where flash is scarce.
@@ -261,8 +250,26 @@ impl<'a> Reader<'a> {
     }
 }
 
-#[cfg(not(target_os = "none"))]
-static ZEROS: [u8; 64] = [0; 64];
+/// As a function of its own, this stores each field straight in its final place, with no copy of the largest variant.
+#[inline(never)]
+fn read_payload<T: Wire, M, R>(
+    bytes: &[u8],
+    id: u16,
+    flag: bool,
+    variant: impl FnOnce(T) -> M,
+    then: impl FnOnce(Result<M, DecodeError>, bool) -> R,
+) -> R {
+    let least = T::BITS.div_ceil(8);
+    if bytes.len() < least || (T::FIXED && bytes.len() != least) {
+        return then(Err(DecodeError::Length), flag);
+    }
+    let mut reader = Reader::new(id, bytes).with_flag(flag);
+    let value = T::read(&mut reader);
+    match reader.verdict() {
+        Ok(()) => then(Ok(variant(value)), reader.flag),
+        Err(error) => then(Err(error), reader.flag),
+    }
+}
 
 #[cfg(test)]
 mod tests {

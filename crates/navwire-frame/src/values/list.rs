@@ -114,11 +114,9 @@ impl<T: Wire, const N: usize> Counted for List<T, N> {
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn read_counted(reader: &mut Reader<'_>, count: usize, field: &'static str) -> Self {
         let mut list = Self::new();
-        for _ in 0..count {
-            if list.push(reader.item()).is_err() {
-                reader.fail(DecodeError::Field(field));
-                break;
-            }
+        reader.items(count.min(N), |_, item| _ = list.push(item));
+        if count > N {
+            reader.fail(DecodeError::Field(field));
         }
         list
     }

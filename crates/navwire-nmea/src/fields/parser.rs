@@ -6,7 +6,7 @@ use super::{Field, Style};
 use crate::scan::hex_digit;
 
 /// Reads the fields of a sentence in order. Past the last one, and after an error, all are empty.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Parser<'a> {
     address: &'a [u8],
     id: &'a [u8],
@@ -53,6 +53,18 @@ impl<'a> Parser<'a> {
     #[inline(never)]
     pub fn variant<T: Field, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
         variant(T::parse(self, Style::PLAIN))
+    }
+
+    /// Parses a sentence where speed counts: the parser stays in registers, and each field goes straight to its place.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn variant_then<T: Field, M, R>(
+        &self,
+        variant: impl FnOnce(T) -> M,
+        then: impl FnOnce(M, &Self) -> R,
+    ) -> R {
+        let mut parser = self.clone();
+        then(variant(T::parse(&mut parser, Style::PLAIN)), &parser)
     }
 
     /// Names the field that an error from now on is about.
