@@ -10,29 +10,30 @@ use navwire::Protocol;
 use crate::inputs;
 use crate::race::{Rules, Table};
 
-/// A program that reads stdin and writes stdout, and the text that it writes once for each fix.
+/// A program that reads stdin and writes stdout, and the text that it writes before the time of a fix.
 struct Program<'a> {
     path: &'a Path,
     args: &'a [&'a str],
-    fix: &'a str,
+    time: &'a str,
 }
 
 pub(crate) fn run(table: &Table) -> Result<()> {
-    let gpsdecode = Program { path: "gpsdecode".as_ref(), args: &["-j"], fix: r#""class":"TPV""# };
+    let gpsdecode = Program { path: "gpsdecode".as_ref(), args: &["-j"], time: r#""time":""# };
     for protocol in [Protocol::Jupiter, Protocol::Allstar, Protocol::Nmea] {
-        convert(table, protocol, ("jsonl", "\n"), &gpsdecode)?;
+        convert(table, protocol, "jsonl", &gpsdecode)?;
     }
     let args = ["-i", "nmea", "-f", "-", "-o", "gpx", "-F", "-"];
-    let gpsbabel = Program { path: "gpsbabel".as_ref(), args: &args, fix: "<trkpt" };
-    convert(table, Protocol::Nmea, ("gpx", "<trkpt"), &gpsbabel)
+    let gpsbabel = Program { path: "gpsbabel".as_ref(), args: &args, time: "<time>" };
+    convert(table, Protocol::Nmea, "gpx", &gpsbabel)
 }
 
-fn convert(table: &Table, protocol: Protocol, (format, fix): (&str, &str), peer: &Program<'_>) -> Result<()> {
+fn convert(table: &Table, protocol: Protocol, format: &str, peer: &Program<'_>) -> Result<()> {
     let work = format!("convert {protocol} to {format}");
     if !table.wants(&work) {
         return Ok(());
     }
-    let navwire = Program { path: &built_command()?, args: &["convert", "-", "--to", format], fix };
+    let navwire =
+        Program { path: &built_command()?, args: &["convert", "-", "--to", format], time: peer.time };
     let (input, folder) = (inputs::of(protocol, |_| true)?, tempfile::tempdir()?);
     std::fs::write(folder.path().join("input"), &input.bytes)?;
     let theirs = &mut || peer.count_fixes(folder.path());
@@ -54,6 +55,12 @@ impl Program<'_> {
         command.args(self.args).stdin(File::open(folder.join("input"))?).stdout(File::create(&output)?);
         let status = command.stderr(Stdio::null()).status().with_context(|| format!("cannot run {name}"))?;
         ensure!(status.success(), "{name} failed");
-        Ok(memchr::memmem::find_iter(&std::fs::read(output)?, self.fix).count())
+        // gpsdecode may report one fix many times, so only a new time counts.
+        let output = std::fs::read(output)?;
+        let starts = memchr::memmem::find_iter(&output, self.time).map(|at| at + self.time.len());
+        let mut times: Vec<_> =
+            starts.map(|start| output[start..].split(|&byte| byte == b'Z').next()).collect();
+        times.dedup();
+        Ok(times.len())
     }
 }

@@ -56,6 +56,7 @@ impl Command {
                     || restart.cold_start
             }
             Self::UserAltitude(altitude) => altitude.clear_eeprom,
+            Self::SetFrequencyStandard(_) | Self::SetFrequencyTable(_) => true,
             Self::FlashReprogram(_) | Self::FactoryCalibration(_) | Self::Unknown(_) => true,
             _ => false,
         }

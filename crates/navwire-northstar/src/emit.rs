@@ -137,7 +137,7 @@ fn destination(guidance: &Guidance, sent: usize, sink: &mut impl Sink<Packet>) -
     let (leg, waypoint_number) = match number {
         Some(number) => (Leg::Route, Some(number).filter(|&number| usize::from(number) < sent)),
         None if *guidance == Guidance::new() => (Leg::None, None),
-        None => (Leg::FromTo, Some(0)),
+        None => (Leg::FromTo, None),
     };
     let seconds =
         guidance.time_to_go_s.filter(|time| (0.0..86_399.5).contains(time)).map(|time| (time + 0.5) as u32);

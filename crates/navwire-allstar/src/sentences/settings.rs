@@ -18,7 +18,7 @@ pub enum SwitchRate {
     /// 9600 bits a second.
     Bps9600 = 6,
     /// 19 200 bits a second, by the other of its two codes.
-    Default = 0,
+    Bps19200Alias = 0,
     /// 300 bits a second.
     Bps300 = 1,
     /// 600 bits a second.

@@ -44,7 +44,8 @@ impl Visitor for Line<'_> {
         match value {
             Value::Number { value, decimals } => text::number(self.0, value, decimals),
             Value::Integer(value) => text::integer(self.0, value),
-            Value::Flag(flag) => self.0.extend_from_slice(if flag { b"true" } else { b"false" }),
+            Value::Flag(true) => self.0.extend_from_slice(b"true"),
+            Value::Flag(false) => self.0.extend_from_slice(b"false"),
             Value::Word(word) => self.quoted(word.as_bytes()),
             Value::Text(text) => text::json(self.0, text),
             Value::Time(time) => self.quoted(&time.to_rfc3339()),

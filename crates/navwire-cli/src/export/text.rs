@@ -2,30 +2,83 @@
 
 use crate::console::is_control;
 
+/// The three digits of each number below 1000, and a spare byte so that they move as one word.
+static TRIPLES: [[u8; 4]; 1000] = {
+    let (mut triples, mut number) = ([[0; 4]; 1000], 0);
+    while number < 1000 {
+        let digits = [number / 100, number / 10 % 10, number % 10];
+        triples[number] = [b'0' + digits[0] as u8, b'0' + digits[1] as u8, b'0' + digits[2] as u8, 0];
+        number += 1;
+    }
+    triples
+};
+
+/// Appends the first `len` of four bytes. Copying all and taking some back is faster than a copy of varying length.
+#[inline(always)]
+fn append(out: &mut Vec<u8>, bytes: [u8; 4], len: usize) {
+    let end = out.len() + len;
+    out.extend_from_slice(&bytes);
+    out.truncate(end);
+}
+
+#[inline(always)]
+fn unsigned(out: &mut Vec<u8>, value: u64) {
+    match TRIPLES.get(value as usize).filter(|_| value < 1000) {
+        Some(&triple) => {
+            let zeros = usize::from(value < 100) + usize::from(value < 10);
+            append(out, (u32::from_le_bytes(triple) >> (8 * zeros)).to_le_bytes(), 3 - zeros);
+        }
+        None => large(out, value),
+    }
+}
+
+#[inline(never)]
+fn large(out: &mut Vec<u8>, value: u64) {
+    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
 /// Appends a number rounded to at most `decimals` (up to 9), without trailing zeros but with one decimal at least.
-#[inline]
+#[inline(always)]
 pub(super) fn number(out: &mut Vec<u8>, value: f64, decimals: u8) {
-    const SCALES: [u32; 10] =
-        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
-    let decimals = usize::from(decimals.clamp(1, 9));
-    let scale = u64::from(SCALES[decimals]);
+    // With a constant number of decimals, every division is a multiplication.
+    match decimals {
+        0 | 1 => rounded::<1>(out, value),
+        2 => rounded::<2>(out, value),
+        3 => rounded::<3>(out, value),
+        4 => rounded::<4>(out, value),
+        5 => rounded::<5>(out, value),
+        6 => rounded::<6>(out, value),
+        7 => rounded::<7>(out, value),
+        8 => rounded::<8>(out, value),
+        9.. => rounded::<9>(out, value),
+    }
+}
+
+#[inline(never)]
+fn rounded<const DECIMALS: u32>(out: &mut Vec<u8>, value: f64) {
+    let (scale, triples) = (10u64.pow(DECIMALS), DECIMALS.div_ceil(3));
     let scaled = (value.abs() * scale as f64 + 0.5) as u64;
     if value < 0.0 && scaled != 0 {
         out.push(b'-');
     }
-    out.extend_from_slice(itoa::Buffer::new().format(scaled / scale).as_bytes());
-    let (mut fraction, mut digits) = ((scaled % scale) as u32, *b".000000000");
-    for digit in digits[1..=decimals].iter_mut().rev() {
-        *digit += (fraction % 10) as u8;
-        fraction /= 10;
+    unsigned(out, scaled / scale);
+    let fraction = (scaled % scale) as usize * 10usize.pow(3 * triples - DECIMALS);
+    if fraction == 0 {
+        return out.extend_from_slice(b".0");
     }
-    let len = 2 + digits[2..=decimals].iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1);
-    out.extend_from_slice(&digits[..len]);
+    out.push(b'.');
+    for place in (0..triples).rev() {
+        append(out, TRIPLES[fraction / 1000usize.pow(place) % 1000], 3);
+    }
+    while out.pop_if(|last| *last == b'0').is_some() {}
 }
 
 #[inline]
 pub(super) fn integer(out: &mut Vec<u8>, value: i32) {
-    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+    if value < 0 {
+        out.push(b'-');
+    }
+    unsigned(out, value.unsigned_abs().into());
 }
 
 /// Control characters have no form in XML 1.0 and no business in a table.
@@ -68,6 +121,20 @@ pub(super) fn csv(out: &mut Vec<u8>, text: &str) {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn numbers_have_the_digits_that_the_standard_library_prints() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let (units, decimals) = (random.i32(..) >> random.u32(..31), random.u8(1..=9));
+            let value = f64::from(units) / 10f64.powi(decimals.into());
+            let mut out = Vec::new();
+            super::number(&mut out, value, decimals);
+            super::integer(&mut out, units);
+            let point = if value.fract() == 0.0 { ".0" } else { "" };
+            assert_eq!(String::from_utf8(out).unwrap(), format!("{value}{point}{units}"));
+        }
+    }
+
     #[test]
     fn numbers_are_rounded_and_trimmed() {
         let text = |value, decimals| {

@@ -89,7 +89,7 @@ fn nested_list_and_enum_fields_arrive() {
         ("user_datum shift_m=-87,-98,-121", "/shift_m", json!([-87.0, -98.0, -121.0])),
         ("user_datum shift_m.2=4.5", "/shift_m", json!([0.0, 0.0, 4.5])),
         (
-            "set_frequency_table table.entries.255.updated_weeks=8",
+            "set_frequency_table table.entries.255.updated_weeks=8 --yes",
             "/table/entries/255/updated_weeks",
             json!(8),
         ),
