@@ -166,3 +166,12 @@ pub fn epoch(values: Value) -> Epoch {
     assert_eq!(epoch.settle(), None);
     epoch
 }
+
+/// Compiles and runs the examples in the repository's own pages.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../../README.md")]
+    mod readme {}
+    #[doc = include_str!("../../../docs/embedded.md")]
+    mod embedded {}
+}
