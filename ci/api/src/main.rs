@@ -11,11 +11,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut in_trait_impl = None;
     for item in api.items() {
         let line = without_paths(&item.to_string());
+        let is_trait_member = in_trait_impl.is_some() && item.parent_id() == in_trait_impl;
         if let Some((name, ty)) = line.strip_prefix("impl").and_then(|rest| rest.split_once(" for ")) {
             let (ty, bounds) = ty.split_once(" where ").map_or((ty, ""), |(ty, _)| (ty, "?"));
             traits.entry(ty.to_owned()).or_default().push(format!("{}{bounds}", name.trim()));
             in_trait_impl = Some(item.id());
-        } else if item.parent_id() != in_trait_impl || line.starts_with("pub type") || in_trait_impl.is_none() {
+        } else if line.starts_with("pub type") || !(line.starts_with("impl") || is_trait_member) {
             println!("{line}");
         }
     }
@@ -25,16 +26,19 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// Drops the modules from the names of other crates' items, which may move without a break.
+/// Keeps the path under which an item is public, and drops the modules of all it mentions, which may move unseen.
 fn without_paths(line: &str) -> String {
     let is_path = |letter: char| letter.is_alphanumeric() || matches!(letter, '_' | ':');
-    let words = line.split_inclusive(|letter| !is_path(letter));
-    words
-        .map(|word| match word.split_once("::") {
-            Some((first, _)) if !first.starts_with("navwire") && first.starts_with(char::is_lowercase) => {
-                word.rsplit("::").next().unwrap_or(word)
+    let mut own_name_to_come = !line.starts_with("impl");
+    let mut short = String::new();
+    for mut word in line.split_inclusive(|letter| !is_path(letter)) {
+        if !(word.starts_with("navwire") && std::mem::take(&mut own_name_to_come)) {
+            while let Some((_, rest)) = word.split_once("::").filter(|_| word.starts_with(char::is_lowercase))
+            {
+                word = rest;
             }
-            _ => word,
-        })
-        .collect()
+        }
+        short.push_str(word);
+    }
+    short
 }
