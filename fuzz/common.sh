@@ -11,7 +11,7 @@ build() {
 
 # fuzz TARGET SECONDS CORPUS: replays the past findings, fuzzes, and prints one line, or else what went wrong.
 fuzz() {
-    local target=$1 seconds=$2 corpus=$3/$1 log=artifacts/$1.log
+    local target=$1 seconds=$2 corpus=$3/$1 log=artifacts/$1.$$.log
     local limits=(-timeout=20 -rss_limit_mb=1024) findings=() failed
     mkdir -p "artifacts/$target"
 
@@ -36,6 +36,7 @@ fuzz() {
     fi
     printf '%-18s ok  %9d runs, %d past findings\n' "$target" \
         "$(sed -n 's/^stat::number_of_executed_units: *//p' "$log")" "${#findings[@]}"
+    rm "$log"
 }
 
 # fuzz_all SECONDS CORPUS [TARGET]...: seeds the corpus and runs every target, or those named, FUZZ_JOBS at a time.
