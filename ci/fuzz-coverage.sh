@@ -12,7 +12,7 @@ parsers=(
     navwire-{arinc429,nmea,northstar,allstar,mgl,jupiter,ch4312}/src
     navwire/src/{auto,protocols,translate}
     navwire-cli/src/{input.rs,json}
-    navwire-cli/src/input/{black_box,diagnose,hex_dump,lines,transform,word_list}
+    navwire-cli/src/input/{black_box,diagnose,form,hex_dump,lines,lookahead,transform,word_list}
 )
 
 tools=$(rustc --print target-libdir)/../bin
