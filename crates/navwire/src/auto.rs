@@ -161,7 +161,7 @@ impl Auto {
             Protocol::Nmea => {
                 let frame = bytes.get(..len).unwrap_or_default();
                 let is_known = |packet: Packet| packet.name() != "unknown";
-                Some(frame.contains(&b'*') || protocol.decode(frame, self.direction).is_ok_and(is_known))
+                Some(frame.contains(&b'*') || self.decode(frame).is_ok_and(is_known))
             }
             _ => Some(true),
         }
@@ -245,11 +245,19 @@ impl Codec for Auto {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
+        self.decode_then(frame, |result| result)
+    }
+
+    #[inline(always)]
+    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
         #[cfg(feature = "ch4312")]
         if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
-            return crate::protocols::decode(self.framings.ch4312, frame, Packet::Ch4312);
+            return crate::protocols::decode(self.framings.ch4312, frame, Packet::Ch4312, then);
         }
-        Protocol::by_sync(frame).ok_or(DecodeError::NotAFrame)?.decode(frame, self.direction)
+        match Protocol::by_sync(frame) {
+            Some(protocol) => protocol.decode(frame, self.direction, then),
+            None => then(Err(DecodeError::NotAFrame)),
+        }
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

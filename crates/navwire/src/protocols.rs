@@ -27,7 +27,7 @@ protocols! {
     /// MGL Avionics EFIS.
     Mgl in mgl = "mgl", baud: Some(mgl::BAUD), sync: [b"\x05\x02"], framing: mgl::Mgl,
     id: |frame| Some(Id::Number((*frame.get(4)?).into())),
-    decode: |frame, _| decode(mgl::Mgl, frame, Packet::Mgl),
+    decode: |frame, _, then| decode(mgl::Mgl, frame, Packet::Mgl, then),
     dialects: {
         /// From an MGL EFIS.
         Mgl = "mgl" if "mgl": mgl::Header, mgl::Message, by mgl::Mgl, Some(Direction::Output), number;
@@ -47,9 +47,9 @@ protocols! {
     /// CMC and NovAtel ALLSTAR and Superstar receivers, in binary.
     Allstar in allstar = "allstar", baud: Some(allstar::BAUD), sync: [b"\x01"], framing: allstar::Allstar,
     id: |frame| Some(Id::Number((frame.get(1)? & 0x7F).into())),
-    decode: |frame, direction| match direction {
-        Direction::Output => decode(allstar::Allstar, frame, Packet::Allstar),
-        Direction::Input => allstar::AllstarInput.decode(frame).map(Packet::AllstarCommand),
+    decode: |frame, direction, then| match direction {
+        Direction::Output => decode(allstar::Allstar, frame, Packet::Allstar, then),
+        Direction::Input => decode_rare(allstar::AllstarInput, frame, Packet::AllstarCommand, then),
     },
     dialects: {
         /// Binary, from an ALLSTAR.
@@ -61,7 +61,7 @@ protocols! {
     /// Northstar navigators.
     Northstar in northstar = "northstar", baud: Some(northstar::BAUD), sync: [b"\xFF\xFF"], framing: northstar::Northstar,
     id: |frame| Some(Id::Number((*frame.get(3)?).into())),
-    decode: |frame, _| decode(northstar::Northstar, frame, Packet::Northstar),
+    decode: |frame, _, then| decode(northstar::Northstar, frame, Packet::Northstar, then),
     dialects: {
         /// From a Northstar.
         Northstar = "northstar" if "northstar": northstar::Header, northstar::Message, by northstar::Northstar, Some(Direction::Output), number;
@@ -70,7 +70,7 @@ protocols! {
     /// The CH-4312, on ARINC 429. Its words have no sync, so [`Auto`](crate::Auto) finds them by other means.
     Ch4312 in ch4312 = "ch4312", baud: None, sync: [], framing: ch4312::Ch4312,
     id: |frame| frame.first().copied().map(Id::Label),
-    decode: |frame, _| ch4312::Ch4312::default().decode(frame).map(Packet::Ch4312),
+    decode: |frame, _, then| decode_rare(ch4312::Ch4312::default(), frame, Packet::Ch4312, then),
     dialects: {
         /// From or to a CH-4312.
         Ch4312 = "ch4312" if "ch4312": ch4312::Header, ch4312::Message, by ch4312::Ch4312, None, label;
@@ -90,18 +90,31 @@ protocols! {
     }
 }
 
-/// Decodes straight into the variant, which spares a copy of the largest packet.
+pub(crate) type Decoded = Result<Packet, DecodeError>;
+
+/// Decodes straight into what `then` makes of the variant, which spares a copy of the largest packet.
 #[inline(always)]
-pub(crate) fn decode<C: Codec>(
+pub(crate) fn decode<C: Codec, R>(
     codec: C,
     frame: &[u8],
     variant: impl FnOnce(C::Packet) -> Packet,
-) -> Result<Packet, DecodeError> {
+    then: impl FnOnce(Decoded) -> R,
+) -> R {
     codec.decode_then(
         frame,
         #[inline(always)]
-        |result| result.map(variant),
+        |result| then(result.map(variant)),
     )
+}
+
+/// The same with that copy, and without a decoder of its own for each `then`.
+fn decode_rare<C: Codec, R>(
+    codec: C,
+    frame: &[u8],
+    variant: impl FnOnce(C::Packet) -> Packet,
+    then: impl FnOnce(Decoded) -> R,
+) -> R {
+    then(codec.decode(frame).map(variant))
 }
 
 fn number(message: &impl MessageSet) -> Id<'_> {
@@ -126,7 +139,7 @@ fn sentence_id(frame: &[u8]) -> Option<Id<'_>> {
 /// A Jupiter's ids tell the direction, except in frames that are about another message.
 #[cfg(feature = "jupiter")]
 #[inline]
-fn decode_jupiter(frame: &[u8], direction: Direction) -> Result<Packet, DecodeError> {
+fn decode_jupiter<R>(frame: &[u8], direction: Direction, then: impl FnOnce(Decoded) -> R) -> R {
     let is_command = match *frame {
         [_, _, _, _, 0, 0, ..] => direction == Direction::Input,
         [_, _, low, high, _, _, _, flags, ..] => {
@@ -135,20 +148,23 @@ fn decode_jupiter(frame: &[u8], direction: Direction) -> Result<Packet, DecodeEr
         _ => false,
     };
     match is_command {
-        true => jupiter::JupiterInput.decode(frame).map(Packet::JupiterCommand),
-        false => decode(jupiter::Jupiter, frame, Packet::Jupiter),
+        true => decode_rare(jupiter::JupiterInput, frame, Packet::JupiterCommand, then),
+        false => decode(jupiter::Jupiter, frame, Packet::Jupiter, then),
     }
 }
 
 #[cfg(feature = "nmea")]
 #[inline]
-fn decode_sentence(frame: &[u8], _: Direction) -> Result<Packet, DecodeError> {
+fn decode_sentence<R>(frame: &[u8], _: Direction, then: impl FnOnce(Decoded) -> R) -> R {
     macro_rules! own {
         ($vendor:ident::$codec:ident, $prefix:literal, $variant:ident) => {
             if frame.starts_with($prefix) {
-                let packet = $vendor::$codec::default().decode(frame)?;
-                if !matches!(packet.message, $vendor::Sentence::Standard(_)) {
-                    return Ok(Packet::$variant(packet));
+                let result = $vendor::$codec::default().decode(frame);
+                if !result
+                    .as_ref()
+                    .is_ok_and(|packet| matches!(packet.message, $vendor::Sentence::Standard(_)))
+                {
+                    return then(result.map(Packet::$variant));
                 }
             }
         };
@@ -157,7 +173,7 @@ fn decode_sentence(frame: &[u8], _: Direction) -> Result<Packet, DecodeError> {
     own!(jupiter::JupiterNmea, b"$PRWI", JupiterSentence);
     #[cfg(feature = "allstar")]
     own!(allstar::AllstarNmea, b"$PMCAG", AllstarSentence);
-    decode(nmea::Nmea::new(), frame, Packet::Nmea)
+    decode(nmea::Nmea::new(), frame, Packet::Nmea, then)
 }
 
 impl Packet {

@@ -50,12 +50,12 @@ macro_rules! protocols {
             }
 
             #[inline]
-            pub(crate) fn decode(self, frame: &[u8], direction: Direction) -> Result<Packet, DecodeError> {
+            pub(crate) fn decode<R>(self, frame: &[u8], direction: Direction, then: impl FnOnce(Decoded) -> R) -> R {
                 #[inline(always)]
-                fn call<T>(decode: impl FnOnce(&[u8], Direction) -> T, frame: &[u8], direction: Direction) -> T {
-                    decode(frame, direction)
+                fn call<F, R>(decode: impl FnOnce(&[u8], Direction, F) -> R, frame: &[u8], direction: Direction, then: F) -> R {
+                    decode(frame, direction, then)
                 }
-                match self { $(#[cfg(feature = $name)] Self::$protocol => call($decode, frame, direction),)* }
+                match self { $(#[cfg(feature = $name)] Self::$protocol => call($decode, frame, direction, then),)* }
             }
         }
 
