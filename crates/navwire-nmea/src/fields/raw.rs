@@ -69,8 +69,12 @@ impl<const N: usize> RawFields<N> {
 
     /// These do not count as fields of the message, so none is dropped for being empty.
     pub(crate) fn print_all(&self, printer: &mut Printer<'_>) -> Result<(), EncodeError> {
-        let mut bytes = self.iter().flat_map(|field| [b','].into_iter().chain(escape(unescape(field))));
-        bytes.try_for_each(|byte| printer.raw(&[byte]))
+        let bytes = || self.iter().flat_map(|field| [b','].into_iter().chain(escape(unescape(field))));
+        // Escapes can make the fields longer than they came, and longer than can be read back.
+        if bytes().count() > N {
+            return Err(EncodeError::TooLong);
+        }
+        bytes().try_for_each(|byte| printer.raw(&[byte]))
     }
 }
 

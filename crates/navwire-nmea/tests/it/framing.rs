@@ -153,3 +153,11 @@ fn other_sentences_pass_through() {
     let ais = line("AIVDM,1,1,,B,177KQJ5000G?tO`K>RA1wUbN0TKH,0").replace('$', "!");
     assert!(contracts::lossless(&Nmea::new(), ais.as_bytes()).unwrap().header.encapsulated);
 }
+
+#[test]
+fn surplus_fields_that_outgrow_their_room_when_escaped_are_refused() {
+    let with_tildes = |count| packet(&format!("GPHDT,1.0,T,{}", "~".repeat(count)));
+    assert!(Nmea::new().decode(text(&with_tildes(31)).as_bytes()).is_ok());
+    let refusal = Nmea::new().encode(&with_tildes(32), &mut [0; MAX_LEN]).err();
+    assert_eq!(refusal, Some(navwire_nmea::frame::EncodeError::TooLong));
+}
