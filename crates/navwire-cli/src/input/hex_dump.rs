@@ -7,7 +7,9 @@ use super::transform::Transform;
 
 const LONGEST_LINE: usize = 4096;
 /// The most that the `*` lines in one piece of input may stand for.
-const LONGEST_REPEAT: u64 = 8 << 20;
+/// A fuzzer's unoptimised build would spend all its time on megabytes of them.
+#[allow(unexpected_cfgs, reason = "cargo-fuzz sets it")]
+const LONGEST_REPEAT: u64 = if cfg!(fuzzing) { 16 << 10 } else { 8 << 20 };
 
 /// How a dump is written.
 #[derive(Debug, Clone, Copy, Default)]
