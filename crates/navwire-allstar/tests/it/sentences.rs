@@ -11,7 +11,7 @@ type Case = (&'static str, &'static str, Value);
 
 fn samples() -> Vec<Case> {
     vec![
-        ("$PMCAG,000,0*58", "switch_to_binary", json!({"rate": "default"})),
+        ("$PMCAG,000,0*58", "switch_to_binary", json!({"rate": "bps19200_alias"})),
         (
             "$PMCAG,001,08,07,1993,16,37,21,00,00,5301.97,N,00133.48,E,35.3*40",
             "initialise",
