@@ -21,7 +21,7 @@ pub(crate) struct Rules {
 impl Rules {
     pub(crate) const LIBRARY: Self = Self { who: UsageWho::RUSAGE_SELF, rounds: 25, least_share: 1.0 };
     /// Programs differ a little in where they see one fix end and the next begin.
-    pub(crate) const COMMAND: Self = Self { who: UsageWho::RUSAGE_CHILDREN, rounds: 3, least_share: 0.95 };
+    pub(crate) const COMMAND: Self = Self { who: UsageWho::RUSAGE_CHILDREN, rounds: 7, least_share: 0.95 };
 }
 
 pub(crate) struct Table {

@@ -47,7 +47,7 @@ fn data_len(length_byte: u8) -> usize {
 impl Framing for Mgl {
     type Buffer = [u8; HEAD + MOST_DATA + 4];
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn scan(&mut self, bytes: &[u8], _: Context) -> Scan {
         let length_byte = match *bytes {
             [0x05, 0x02, length, check, ..] if length == !check => length,

@@ -73,7 +73,7 @@ pub trait SentenceSet: Sized {
 impl<M> Framing for Nmea<M> {
     type Buffer = [u8; MAX_LEN];
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         self.history.scan(bytes, context)
     }

@@ -203,7 +203,10 @@ impl Collector {
     fn deliver(&mut self, sink: &mut impl Sink<Epoch>) {
         self.extras.sky.hold_back(&mut self.unfinished);
         self.complete(false, sink);
-        core::mem::swap(&mut self.extras, &mut self.waiting);
+        // Both are large, and mostly nothing waits.
+        if !self.waiting.is_empty() {
+            core::mem::swap(&mut self.extras, &mut self.waiting);
+        }
     }
 
     fn complete(&mut self, last: bool, sink: &mut impl Sink<Epoch>) {

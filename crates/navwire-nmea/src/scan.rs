@@ -17,7 +17,7 @@ pub(crate) struct History {
 impl History {
     pub(crate) const START: Self = Self { binary_line: false, checksums: false };
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(crate) fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         let [b'$' | b'!', body @ ..] = bytes else {
             match bytes.first() {
@@ -77,7 +77,7 @@ pub(crate) fn skip(bytes: &[u8]) -> usize {
 }
 
 /// The length of the run of capitals and digits at the start, up to one more than an address can have.
-#[inline]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 pub(crate) fn address_len(body: &[u8]) -> usize {
     if let Some([address @ .., b',']) = body.first_chunk::<6>()
         && address.iter().fold(true, |capitals, byte| capitals & byte.is_ascii_uppercase())
@@ -100,7 +100,7 @@ fn ends_body(byte: u8) -> bool {
 }
 
 /// The length of the text before the checksum, and its exclusive or.
-#[inline]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 fn body_len(body: &[u8]) -> (usize, u8) {
     let (plain, sum) = if cfg!(target_os = "none") { (0, 0) } else { plain_run(body) };
     let rest = body.get(plain..).unwrap_or_default();
@@ -109,7 +109,7 @@ fn body_len(body: &[u8]) -> (usize, u8) {
 }
 
 /// The same for the leading bytes that come after `*` in ASCII, as nearly all do, taken eight at a time.
-#[inline]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 fn plain_run(body: &[u8]) -> (usize, u8) {
     const EACH: u64 = u64::MAX / 0xFF;
     let (mut len, mut sum) = (0, 0);
@@ -128,14 +128,14 @@ fn plain_run(body: &[u8]) -> (usize, u8) {
     (len, (sum ^ (sum >> 8)) as u8)
 }
 
-#[inline]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 pub(crate) fn hex_digit(digit: u8) -> Option<u8> {
     // Without branches: which of the two kinds comes next in a checksum cannot be predicted.
     let valid = digit.is_ascii_digit() | ((digit | 0x20).wrapping_sub(b'a') < 6);
     valid.then_some((digit & 0xF) + 9 * (digit >> 6))
 }
 
-#[inline]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 pub(crate) fn hex_pair(high: u8, low: u8) -> Option<u8> {
     Some(hex_digit(high)? << 4 | hex_digit(low)?)
 }

@@ -116,7 +116,7 @@ impl Auto {
         self.doubt
     }
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn scan_by_sync(&mut self, bytes: &[u8], context: Context) -> Scan {
         let Some(protocol) = Protocol::by_sync(bytes) else { return Scan::Reject(Reason::Noise) };
         if self.only.is_some_and(|only| only != protocol) {

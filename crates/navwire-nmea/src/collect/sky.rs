@@ -184,6 +184,7 @@ impl Sky {
     }
 
     /// A satellite that is listed for several signals keeps the values of the first.
+    #[inline]
     fn add(&mut self, new: Satellite) -> bool {
         let Some(old) = self.satellites.iter_mut().find(|old| old.prn == new.prn && old.system == new.system)
         else {
@@ -221,10 +222,15 @@ impl Sky {
         let has_gsa = self.gsa_systems != 0;
         epoch.satellites_used = has_gsa.then_some(self.used.len() as u8);
         epoch.satellites.extend(self.satellites.iter().cloned());
+        // Most satellites in view are not used, and the low bits of their number say so without a search.
+        let maybe_used = self.used.iter().fold(0u128, |bits, &(_, prn)| bits | 1 << (prn % 128));
         for satellite in epoch.satellites.iter_mut().filter(|_| has_gsa) {
             // A GSA of several systems may use numbers that only the talker of a GSV explains.
-            let listed = |system| self.used.contains(&(system, satellite.prn));
-            satellite.used = Some(listed(satellite.system) || listed(None));
+            let is_it = |&(system, prn): &(Option<Constellation>, u16)| {
+                prn == satellite.prn && (system.is_none() || system == satellite.system)
+            };
+            satellite.used =
+                Some(maybe_used >> (satellite.prn % 128) & 1 != 0 && self.used.iter().any(is_it));
         }
     }
 }

@@ -72,7 +72,11 @@ impl Decimal {
     /// The number as a float.
     #[inline]
     pub fn value(self) -> f64 {
-        let value = self.magnitude as f64 / power_of_ten(self.digits.decimals) as f64;
+        // Most numbers are small and whole, and spare the slow conversion and division.
+        let value = match (u32::try_from(self.magnitude), self.digits.decimals) {
+            (Ok(whole), 0) => whole.into(),
+            _ => self.magnitude as f64 / power_of_ten(self.digits.decimals) as f64,
+        };
         if self.negative { -value } else { value }
     }
 

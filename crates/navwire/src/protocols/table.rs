@@ -32,7 +32,7 @@ macro_rules! protocols {
             }
 
             /// The protocol whose sync these bytes start with, or might.
-            #[inline]
+            #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
             pub(crate) fn by_sync(bytes: &[u8]) -> Option<Self> {
                 $(
                     #[cfg(feature = $name)]
@@ -67,7 +67,7 @@ macro_rules! protocols {
 
         impl Framings {
             /// Shows a protocol no more than its own buffer would hold, so that it answers as it does alone.
-            #[inline]
+            #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
             pub(crate) fn scan(&mut self, protocol: Protocol, bytes: &[u8], context: navwire_frame::Context) -> navwire_frame::Scan {
                 match protocol { $(#[cfg(feature = $name)] Protocol::$protocol => navwire_frame::Framing::scan_clipped(&mut self.$module, bytes, context),)* }
             }
