@@ -48,7 +48,7 @@ echo "| Random bytes |$(measure info - < <(repeat 10))$(measure info - < <(repea
 head -c 100000000 /dev/zero | gzip -9 >unit
 printf '\n| Long input | Cost |\n| --- | ---: |\n'
 echo "| gzip that expands to 2 GB of zeros |$(measure info - < <(for _ in {1..20}; do cat unit; done))"
-"$navwire" simulate --to mgl --seconds 3600 >unit
+"$navwire" simulate --to mgl --seconds 3600 >unit 2>/dev/null
 for format in jsonl csv gpx kml geojson html mgl jupiter allstar northstar ch4312 nmea; do
     echo "| 2 GB of MGL to $format |$(measure convert - --to $format < <(repeat 2000))"
 done
