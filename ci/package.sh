@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Verifies the packages, and converts a log with the command installed from them and, with --git, from the repository.
+# Installs the command from the packaged crates and converts a log with it.
+# Before a release, `--full` also has cargo verify each package alone, and installs from the repository.
 source "$(dirname "$0")/common.sh"
 
 scratch=$(mktemp -d)
@@ -15,7 +16,9 @@ converts_a_log() {
 }
 
 published=("${LIBRARIES[@]}" navwire-derive navwire-cli)
-cargo package --quiet --allow-dirty "${published[@]/#/--package=}"
+verify=(--no-verify)
+[[ ${1:-} != --full ]] || verify=()
+cargo package --quiet --allow-dirty "${verify[@]}" "${published[@]/#/--package=}"
 version=$(sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 patches=()
 for crate in "${published[@]}"; do
@@ -28,7 +31,7 @@ done
 converts_a_log --path "$scratch/navwire-cli-$version" "${patches[@]}"
 echo "test package::installs_from_the_packages ... ok"
 
-if [[ ${1:-} == --git ]]; then
+if [[ ${1:-} == --full ]]; then
     converts_a_log --git "file://$PWD" --locked navwire-cli
     echo "test package::installs_from_git ... ok"
 fi
