@@ -5,7 +5,7 @@ export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 BARE_METAL=thumbv6m-none-eabi
 VENDORS=(navwire-{allstar,ch4312,jupiter,mgl,northstar})
-LIBRARIES=(navwire-{frame,model,arinc429,nmea,io} "${VENDORS[@]}" navwire)
+LIBRARIES=(navwire-{frame,model,arinc429,nmea,io} "${VENDORS[@]}" navwire-translate navwire)
 
 fail() {
     echo "error: $*" >&2

@@ -10,7 +10,7 @@ goal=90
 parsers=(
     navwire-frame/src/{checksum,codec,deframer,error,framing,layout,link,scanner,serde_support,values}
     navwire-{arinc429,nmea,northstar,allstar,mgl,jupiter,ch4312}/src
-    navwire/src/{auto,protocols,translate}
+    navwire-translate/src
     navwire-cli/src/{input.rs,json}
     navwire-cli/src/input/{black_box,diagnose,form,hex_dump,lines,lookahead,transform,word_list}
 )

@@ -14,8 +14,8 @@ mod aircraft;
 mod instruments;
 mod sky;
 
-use navwire_model::geodesy::{bearing, destination, great_circle, signed_angle};
-use navwire_model::{Date, Epoch, Fix, Guidance, Name, TimeOfDay, Timestamp, Waypoint, WaypointKind};
+use crate::model::geodesy::{bearing, destination, great_circle, signed_angle};
+use crate::model::{Date, Epoch, Fix, Guidance, Name, TimeOfDay, Timestamp, Waypoint, WaypointKind};
 
 use self::aircraft::Aircraft;
 

@@ -1,6 +1,6 @@
 //! How the simulated aircraft moves.
 
-use navwire_model::geodesy::{bearing, destination, direction, magnitude, signed_angle};
+use crate::model::geodesy::{bearing, destination, direction, magnitude, signed_angle};
 
 use super::{Random, Scenario};
 

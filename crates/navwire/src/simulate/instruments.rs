@@ -1,7 +1,7 @@
 //! What the simulated aircraft's instruments show.
 
-use navwire_model::geodesy::{bearing, signed_angle};
-use navwire_model::{Engine, Epoch, Tank, TankSource};
+use crate::model::geodesy::{bearing, signed_angle};
+use crate::model::{Engine, Epoch, Tank, TankSource};
 
 use super::Random;
 use super::aircraft::{Aircraft, FIELD_M};

@@ -2,9 +2,9 @@
 
 use core::f64::consts::TAU;
 
+use crate::model::geodesy::{Ellipsoid, Geodetic, direction, magnitude};
+use crate::model::{Constellation, Epoch, Satellite, Timestamp};
 use libm::{atan2, sincos, sqrt};
-use navwire_model::geodesy::{Ellipsoid, Geodetic, direction, magnitude};
-use navwire_model::{Constellation, Epoch, Satellite, Timestamp};
 
 use super::Random;
 

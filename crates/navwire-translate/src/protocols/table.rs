@@ -50,12 +50,9 @@ macro_rules! protocols {
             }
 
             #[inline]
-            pub(crate) fn decode<R>(self, frame: &[u8], direction: Direction, then: impl FnOnce(Decoded) -> R) -> R {
-                #[inline(always)]
-                fn call<F, R>(decode: impl FnOnce(&[u8], Direction, F) -> R, frame: &[u8], direction: Direction, then: F) -> R {
-                    decode(frame, direction, then)
-                }
-                match self { $(#[cfg(feature = $name)] Self::$protocol => call($decode, frame, direction, then),)* }
+            pub(crate) fn decode(self, frame: &[u8], direction: Direction) -> Decoded {
+                let decode: fn(&[u8], Direction) -> Decoded = match self { $(#[cfg(feature = $name)] Self::$protocol => $decode,)* };
+                decode(frame, direction)
             }
         }
 

@@ -27,7 +27,7 @@ protocols! {
     /// MGL Avionics EFIS.
     Mgl in mgl = "mgl", baud: Some(mgl::BAUD), sync: [b"\x05\x02"], framing: mgl::Mgl,
     id: |frame| Some(Id::Number((*frame.get(4)?).into())),
-    decode: |frame, _, then| decode(mgl::Mgl, frame, Packet::Mgl, then),
+    decode: |frame, _| mgl::Mgl.decode(frame).map(Packet::Mgl),
     dialects: {
         /// From an MGL EFIS.
         Mgl = "mgl" if "mgl": mgl::Header, mgl::Message, by mgl::Mgl, Some(Direction::Output), number;
@@ -47,9 +47,9 @@ protocols! {
     /// CMC and NovAtel ALLSTAR and Superstar receivers, in binary.
     Allstar in allstar = "allstar", baud: Some(allstar::BAUD), sync: [b"\x01"], framing: allstar::Allstar,
     id: |frame| Some(Id::Number((frame.get(1)? & 0x7F).into())),
-    decode: |frame, direction, then| match direction {
-        Direction::Output => decode(allstar::Allstar, frame, Packet::Allstar, then),
-        Direction::Input => decode_rare(allstar::AllstarInput, frame, Packet::AllstarCommand, then),
+    decode: |frame, direction| match direction {
+        Direction::Output => allstar::Allstar.decode(frame).map(Packet::Allstar),
+        Direction::Input => allstar::AllstarInput.decode(frame).map(Packet::AllstarCommand),
     },
     dialects: {
         /// Binary, from an ALLSTAR.
@@ -61,7 +61,7 @@ protocols! {
     /// Northstar navigators.
     Northstar in northstar = "northstar", baud: Some(northstar::BAUD), sync: [b"\xFF\xFF"], framing: northstar::Northstar,
     id: |frame| Some(Id::Number((*frame.get(3)?).into())),
-    decode: |frame, _, then| decode(northstar::Northstar, frame, Packet::Northstar, then),
+    decode: |frame, _| northstar::Northstar.decode(frame).map(Packet::Northstar),
     dialects: {
         /// From a Northstar.
         Northstar = "northstar" if "northstar": northstar::Header, northstar::Message, by northstar::Northstar, Some(Direction::Output), number;
@@ -70,7 +70,7 @@ protocols! {
     /// The CH-4312, on ARINC 429. Its words have no sync, so [`Auto`](crate::Auto) finds them by other means.
     Ch4312 in ch4312 = "ch4312", baud: None, sync: [], framing: ch4312::Ch4312,
     id: |frame| frame.first().copied().map(Id::Label),
-    decode: |frame, _, then| decode_rare(ch4312::Ch4312::default(), frame, Packet::Ch4312, then),
+    decode: |frame, _| ch4312::Ch4312::default().decode(frame).map(Packet::Ch4312),
     dialects: {
         /// From or to a CH-4312.
         Ch4312 = "ch4312" if "ch4312": ch4312::Header, ch4312::Message, by ch4312::Ch4312, None, label;
@@ -91,31 +91,6 @@ protocols! {
 }
 
 pub(crate) type Decoded = Result<Packet, DecodeError>;
-
-/// Decodes straight into what `then` makes of the variant, which spares a copy of the largest packet.
-#[inline(always)]
-pub(crate) fn decode<C: Codec, R>(
-    codec: C,
-    frame: &[u8],
-    variant: impl FnOnce(C::Packet) -> Packet,
-    then: impl FnOnce(Decoded) -> R,
-) -> R {
-    codec.decode_then(
-        frame,
-        #[inline(always)]
-        |result| then(result.map(variant)),
-    )
-}
-
-/// The same with that copy, and without a decoder of its own for each `then`.
-fn decode_rare<C: Codec, R>(
-    codec: C,
-    frame: &[u8],
-    variant: impl FnOnce(C::Packet) -> Packet,
-    then: impl FnOnce(Decoded) -> R,
-) -> R {
-    then(codec.decode(frame).map(variant))
-}
 
 fn number(message: &impl MessageSet) -> Id<'_> {
     Id::Number(message.id())
@@ -139,7 +114,7 @@ fn sentence_id(frame: &[u8]) -> Option<Id<'_>> {
 /// A Jupiter's ids tell the direction, except in frames that are about another message.
 #[cfg(feature = "jupiter")]
 #[inline]
-fn decode_jupiter<R>(frame: &[u8], direction: Direction, then: impl FnOnce(Decoded) -> R) -> R {
+fn decode_jupiter(frame: &[u8], direction: Direction) -> Decoded {
     let is_command = match *frame {
         [_, _, _, _, 0, 0, ..] => direction == Direction::Input,
         [_, _, low, high, _, _, _, flags, ..] => {
@@ -148,14 +123,14 @@ fn decode_jupiter<R>(frame: &[u8], direction: Direction, then: impl FnOnce(Decod
         _ => false,
     };
     match is_command {
-        true => decode_rare(jupiter::JupiterInput, frame, Packet::JupiterCommand, then),
-        false => decode(jupiter::Jupiter, frame, Packet::Jupiter, then),
+        true => jupiter::JupiterInput.decode(frame).map(Packet::JupiterCommand),
+        false => jupiter::Jupiter.decode(frame).map(Packet::Jupiter),
     }
 }
 
 #[cfg(feature = "nmea")]
 #[inline]
-fn decode_sentence<R>(frame: &[u8], _: Direction, then: impl FnOnce(Decoded) -> R) -> R {
+fn decode_sentence(frame: &[u8], _: Direction) -> Decoded {
     macro_rules! own {
         ($vendor:ident::$codec:ident, $prefix:literal, $variant:ident) => {
             if frame.starts_with($prefix) {
@@ -164,7 +139,7 @@ fn decode_sentence<R>(frame: &[u8], _: Direction, then: impl FnOnce(Decoded) -> 
                     .as_ref()
                     .is_ok_and(|packet| matches!(packet.message, $vendor::Sentence::Standard(_)))
                 {
-                    return then(result.map(Packet::$variant));
+                    return result.map(Packet::$variant);
                 }
             }
         };
@@ -173,7 +148,7 @@ fn decode_sentence<R>(frame: &[u8], _: Direction, then: impl FnOnce(Decoded) -> 
     own!(jupiter::JupiterNmea, b"$PRWI", JupiterSentence);
     #[cfg(feature = "allstar")]
     own!(allstar::AllstarNmea, b"$PMCAG", AllstarSentence);
-    decode(nmea::Nmea::new(), frame, Packet::Nmea, then)
+    nmea::Nmea::new().decode(frame).map(Packet::Nmea)
 }
 
 impl Packet {

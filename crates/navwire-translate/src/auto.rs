@@ -1,10 +1,12 @@
 //! Tells which protocol a stream is in, frame by frame.
 
+mod long;
 #[cfg(feature = "ch4312")]
 mod words;
 
 use navwire_frame::{Codec, Context, DecodeError, Direction, EncodeError, Framing, Id, Reason, Scan};
 
+pub use self::long::LongAuto;
 #[cfg(feature = "ch4312")]
 use crate::arinc429::{ByteOrder, LabelOrder};
 #[cfg(feature = "ch4312")]
@@ -245,19 +247,11 @@ impl Codec for Auto {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        self.decode_then(frame, |result| result)
-    }
-
-    #[inline(always)]
-    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
         #[cfg(feature = "ch4312")]
         if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
-            return crate::protocols::decode(self.framings.ch4312, frame, Packet::Ch4312, then);
+            return self.framings.ch4312.decode(frame).map(Packet::Ch4312);
         }
-        match Protocol::by_sync(frame) {
-            Some(protocol) => protocol.decode(frame, self.direction, then),
-            None => then(Err(DecodeError::NotAFrame)),
-        }
+        Protocol::by_sync(frame).ok_or(DecodeError::NotAFrame)?.decode(frame, self.direction)
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

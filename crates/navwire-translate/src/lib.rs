@@ -1,0 +1,37 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+// With only some protocols, the tables below leave variables unused and arms out of reach.
+#![cfg_attr(
+    not(all(feature = "allstar", feature = "ch4312", feature = "jupiter", feature = "model")),
+    allow(unused, irrefutable_let_patterns, clippy::all)
+)]
+
+mod auto;
+mod protocols;
+#[cfg(feature = "model")]
+mod translate;
+
+pub use auto::{Auto, Doubt, LongAuto};
+#[cfg(feature = "allstar")]
+pub use navwire_allstar as allstar;
+#[cfg(feature = "ch4312")]
+pub use navwire_ch4312 as ch4312;
+#[cfg(feature = "ch4312")]
+pub use navwire_ch4312::arinc429;
+pub use navwire_frame as frame;
+#[cfg(feature = "jupiter")]
+pub use navwire_jupiter as jupiter;
+#[cfg(feature = "mgl")]
+pub use navwire_mgl as mgl;
+#[cfg(feature = "model")]
+pub use navwire_model as model;
+#[cfg(feature = "nmea")]
+pub use navwire_nmea as nmea;
+#[cfg(feature = "northstar")]
+pub use navwire_northstar as northstar;
+#[cfg(feature = "model")]
+pub use protocols::Emitter;
+pub use protocols::{Dialect, Packet, Protocol, UnknownProtocol};
+#[cfg(feature = "model")]
+pub use translate::{Collector, TimeRules, Transcoder};
