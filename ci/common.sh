@@ -5,7 +5,10 @@ export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 BARE_METAL=thumbv6m-none-eabi
 VENDORS=(navwire-{allstar,ch4312,jupiter,mgl,northstar})
-LIBRARIES=(navwire-{frame,model,arinc429,nmea,io} "${VENDORS[@]}" navwire-translate navwire)
+# Those that build for bare metal, and those that need an operating system.
+PORTABLE=(navwire-{frame,model,arinc429,nmea,io} "${VENDORS[@]}" navwire-translate navwire)
+HOSTED=(navwire-{log,export,bridge})
+LIBRARIES=("${PORTABLE[@]}" "${HOSTED[@]}")
 
 fail() {
     echo "error: $*" >&2

@@ -9,6 +9,11 @@ declare -A MAY_USE=(
 for vendor in "${VENDORS[@]}"; do
     MAY_USE[$vendor]="$PRIMITIVES|model"
 done
+PROTOCOLS="$PRIMITIVES|model|$(IFS='|' && echo "${VENDORS[*]#navwire-}")"
+MAY_USE+=(
+    [navwire-translate]=$PROTOCOLS [navwire-export]=model
+    [navwire-log]="$PROTOCOLS|translate|io" [navwire-bridge]="$PROTOCOLS|translate|io"
+)
 
 tree() {
     cargo tree --quiet --edges normal,no-proc-macro --prefix none "$@"
@@ -25,6 +30,11 @@ for vendor in "${VENDORS[@]}"; do
     ! tree -p "$vendor" --format '{p} [{f}]' | grep -E '^navwire-model|[[,](std|alloc)[],]' ||
         fail "$vendor needs the above by default"
 done
+! tree -p navwire --no-default-features --features "model,serde,std,$(IFS=, && echo "${VENDORS[*]#navwire-}")" |
+    grep -E "^($(IFS='|' && echo "${HOSTED[*]}")|serial2|tempfile) " || fail "the umbrella pulls the above unasked"
+! tree -p navwire --all-features | grep -E '^(anyhow|clap|ctrlc|indicatif) ' || fail "the above belongs in the command"
+! grep -rnE '\b(e?print(ln)?!|dbg!|stderr\(\))' --include='*.rs' $(printf 'crates/%s/src ' "${LIBRARIES[@]}") |
+    grep -vE '^[^ ]+ *//' || fail "a library may not print"
 echo "test dependencies::layers ... ok"
 
 cargo deny --log-level error check licenses bans sources

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Each library builds without a warning with no feature and with each feature alone, and for bare metal.
+# Each library builds without a warning with no feature and with each feature alone, and the portable ones for bare metal.
 source "$(dirname "$0")/common.sh"
 
 for library in "${LIBRARIES[@]}"; do
@@ -10,8 +10,8 @@ for library in "${LIBRARIES[@]}"; do
     echo "test features::$library ... ok"
 done
 
-packages=("${LIBRARIES[@]/#/--package=}")
-without_std=$(features_of navwire | grep -vxE 'std|tokio|arbitrary' | sed 's|^|navwire/|' | paste -sd,)
+packages=("${PORTABLE[@]/#/--package=}")
+without_std=$(features_of navwire | grep -vxE 'std|tokio|arbitrary|endpoint|serial|log|export|bridge' | sed 's|^|navwire/|' | paste -sd,)
 cargo_bare_metal build --quiet "${packages[@]}" --no-default-features
 cargo_bare_metal build --quiet "${packages[@]}" --no-default-features --features "$without_std"
 echo "test features::$BARE_METAL ... ok"

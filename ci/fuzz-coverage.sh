@@ -11,8 +11,7 @@ parsers=(
     navwire-frame/src/{checksum,codec,deframer,error,framing,layout,link,scanner,serde_support,values}
     navwire-{arinc429,nmea,northstar,allstar,mgl,jupiter,ch4312}/src
     navwire-translate/src
-    navwire-cli/src/{input.rs,json}
-    navwire-cli/src/input/{black_box,diagnose,form,hex_dump,lines,lookahead,transform,word_list}
+    navwire-log/src/{diagnose,forms,framer,json,lines}
 )
 
 tools=$(rustc --print target-libdir)/../bin

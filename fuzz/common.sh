@@ -23,8 +23,8 @@ fuzz() {
         fi
     fi
 
-    # The command's readers write notices to stderr, so it is closed, and a failure is run again to show its message.
-    if ! "$built/$target" "${limits[@]}" -max_total_time="$seconds" -close_fd_mask=2 -print_final_stats=1 \
+    # A failure is run again, to show its message without the fuzzer's log.
+    if ! "$built/$target" "${limits[@]}" -max_total_time="$seconds" -print_final_stats=1 \
         -artifact_prefix="artifacts/$target/" "$corpus" >"$log" 2>&1; then
         failed=$(sed -n 's/.*Test unit written to //p' "$log" | tail -n 1)
         printf '%-18s FAILED on fuzz/%s\n' "$target" "${failed:-$log}"

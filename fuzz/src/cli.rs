@@ -1,14 +1,14 @@
-//! The command's own readers.
+//! The readers of saved logs and of JSON lines.
 
-use std::io::{Cursor, Read};
+use std::convert::Infallible;
+use std::io::Read;
 
 use navwire::frame::{Codec, Direction, Event, Scanner};
+use navwire::log::forms::{self, Content};
+use navwire::log::json::{self, Encoder};
+use navwire::log::{self, Diagnosis, Lines, Message};
 use navwire::mgl::black_box;
 use navwire::{Auto, Protocol};
-use navwire_cli::args::Words;
-use navwire_cli::input::lines::Lines;
-use navwire_cli::input::{self, Content, Reader, diagnose};
-use navwire_cli::json::{self, Encoder, Next};
 use navwire_testkit::contracts::possible;
 
 use crate::checks::{explained, is_one_frame};
@@ -27,12 +27,15 @@ struct Unwrapped {
 }
 
 /// `None` if the input is refused, or is too long to compare.
-fn unwrap(reader: Reader, bus: Option<&str>) -> Option<Vec<Unwrapped>> {
-    let streams = input::unwrap(reader, bus).inspect_err(|error| explained(error)).ok()?;
-    let read = |input::Stream { reader, content, forms, bus, .. }| {
+fn unwrap(reader: impl Read, bus: Option<&str>) -> Option<Vec<Unwrapped>> {
+    let mut options = log::Options::default();
+    options.bus = bus.map(String::from);
+    let streams = forms::unwrap(reader, &options).inspect_err(|error| explained(error)).ok()?;
+    let read = |mut stream: forms::Stream<_>| {
         let mut bytes = Vec::new();
-        let len =
-            reader.take(MOST_OUTPUT).read_to_end(&mut bytes).inspect_err(|error| explained(error)).ok()?;
+        let len = stream.by_ref().take(MOST_OUTPUT).read_to_end(&mut bytes);
+        let len = len.inspect_err(|error| explained(error)).ok()?;
+        let forms::Stream { content, forms, bus, .. } = stream;
         assert!(content != Content::Words || len % 4 == 0);
         (len < MOST_OUTPUT as usize).then_some(Unwrapped { forms, content, bus, bytes })
     };
@@ -47,7 +50,7 @@ pub fn input(input: &[u8]) {
         1 => {
             let (form, wrap) = options.pick(&EXACT);
             // Which form a short file is in can be a matter of opinion. What it then holds is not.
-            if let Some([stream]) = unwrap(Box::new(Cursor::new(wrap(data))), None).as_deref()
+            if let Some([stream]) = unwrap(&wrap(data)[..], None).as_deref()
                 && stream.forms == [form]
             {
                 assert_eq!(stream.bytes, data);
@@ -57,7 +60,7 @@ pub fn input(input: &[u8]) {
             let forced = Protocol::ALL.get(options.below(Protocol::ALL.len() + 1)).copied();
             let (mut scanner, mut rest) = (Scanner::new(Auto::new()), data);
             while scanner.next(&mut rest, true).is_some() {}
-            explained(&diagnose::explain(data, scanner.framing().doubt(), forced));
+            explained(&Diagnosis::of(data, scanner.framing().doubt(), forced));
         }
         _ => {
             lines(data, 1 + options.below(64));
@@ -69,12 +72,33 @@ pub fn input(input: &[u8]) {
 
 /// A file is read in the same way however it is cut, and one without a wrapping is left as it is.
 fn any_file(data: &[u8], bus: Option<&str>) {
-    let whole = unwrap(Box::new(Cursor::new(data.to_vec())), bus);
-    let in_pieces = unwrap(Box::new(Pieces::new(data)), bus);
+    let whole = unwrap(data, bus);
+    let in_pieces = unwrap(Pieces::new(data), bus);
     if let (Some(whole), Some(in_pieces)) = (whole, in_pieces) {
         assert_eq!(whole, in_pieces);
         assert!(whole.iter().all(|stream| !stream.forms.is_empty() || stream.bytes == data));
+        if whole.iter().all(|stream| stream.content != Content::JsonLines) {
+            events(data, bus, whole.iter().map(|stream| stream.bytes.len()).sum());
+        }
     }
+}
+
+/// A reader gives each of the `len` unwrapped bytes in one frame or one gap, and makes only possible epochs.
+fn events(data: &[u8], bus: Option<&str>, len: usize) {
+    let mut options = log::Options::default();
+    options.bus = bus.map(String::from);
+    let (mut reader, mut given) = (log::Reader::with_options(Pieces::new(data), options), 0);
+    loop {
+        match reader.gather(|epoch| possible(epoch)) {
+            Ok(Some(log::Event::Message(message))) => given += message.frame.bytes.len(),
+            Ok(Some(log::Event::Gap(gap))) => given += gap.len as usize,
+            Ok(Some(_)) => {}
+            Ok(None) => break,
+            Err(error) => explained(&error),
+        }
+    }
+    assert_eq!(given as u64, reader.tally().bytes);
+    assert_eq!(given, len);
 }
 
 /// Lines keep to their limit, lose nothing but padding and byte-order marks, and are the same however the text is cut.
@@ -82,7 +106,7 @@ fn lines(text: &[u8], limit: usize) {
     let read = |size: usize| {
         let (mut lines, mut found) = (Lines::new(limit), Vec::new());
         for piece in text.chunks(size).chain([&[][..]]) {
-            let Ok(()) = lines.feed::<std::convert::Infallible>(piece, |line| {
+            let Ok(()) = lines.feed::<Infallible>(piece, |line| {
                 assert!(line.text.len() <= limit);
                 found.push((line.number, line.cut, line.text.to_vec()));
                 Ok(())
@@ -99,19 +123,17 @@ fn lines(text: &[u8], limit: usize) {
 /// JSON lines, each read both as a frame and as an epoch.
 pub fn json(input: &[u8]) {
     let (mut options, data) = Options::split(input);
-    let encoder = Encoder {
-        protocol: Protocol::ALL.get(options.below(Protocol::ALL.len() + 1)).copied(),
-        direction: options.pick(&[None, Some(Direction::Input)]),
-        words: Words { byte_order: None, label_order: None, channel: None },
-    };
-    let result = json::read_lines(&mut Pieces::new(data), |next| {
-        if let Next::Line(_, line) = next {
-            frame_line(&encoder, line);
-            epoch_line(line);
-        }
-        Ok(())
-    });
-    result.unwrap_or_else(|error| explained(&error));
+    let mut encoder = Encoder::default();
+    encoder.protocol = Protocol::ALL.get(options.below(Protocol::ALL.len() + 1)).copied();
+    encoder.direction = options.pick(&[None, Some(Direction::Input)]);
+    let mut lines = Lines::new(json::LONGEST_LINE);
+    for piece in data.chunks(cuts(data)[1]).chain([&[][..]]) {
+        let Ok(()) = lines.feed::<Infallible>(piece, |line| {
+            frame_line(&encoder, line.text);
+            epoch_line(line.text);
+            Ok(())
+        });
+    }
 }
 
 /// A line is refused, with nothing written, or gives an intact frame. The line that `decode` prints for that frame is
@@ -133,8 +155,9 @@ fn frame_line(encoder: &Encoder, line: &[u8]) {
     let mut scanner = Scanner::new(auto);
     let Some(Event::Frame(found)) = scanner.next(&mut &frame[..], true) else { return };
     let (mut printed, mut again) = (Vec::new(), Vec::new());
-    json::write_frame(&mut printed, found, &scanner.framing().decode(found.bytes), scanner.framing())
-        .unwrap();
+    let packet = scanner.framing().decode(found.bytes);
+    let message = Message::new(found, packet.as_ref().map_err(|error| *error), scanner.framing());
+    json::write_frame(&mut printed, &message).unwrap();
     let result = encoder.encode(&printed, &mut again);
     // A sentence keeps its values, not its spelling. A lone word may be detected in another format.
     if !matches!(protocol, Protocol::Nmea | Protocol::Ch4312) {

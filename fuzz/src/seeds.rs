@@ -141,7 +141,9 @@ impl Seeds {
     fn add_frame_lines(&mut self, packet: &Packet, spoiled: &mut BTreeSet<(Dialect, &'static str, String)>) {
         let (bytes, auto, mut text) = (frame(packet), reader_of(packet), Vec::new());
         let found = Frame { offset: 0, bytes: &bytes[..] };
-        navwire_cli::json::write_frame(&mut text, found, &auto.decode(&bytes), &auto).unwrap();
+        let decoded = auto.decode(&bytes);
+        let message = navwire::log::Message::new(found, decoded.as_ref().map_err(|error| *error), &auto);
+        navwire::log::json::write_frame(&mut text, &message).unwrap();
         self.add("cli_json", &[0], &text);
         if packet.protocol() == Protocol::Northstar {
             self.add("cli_input", &[0], &text);

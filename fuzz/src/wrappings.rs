@@ -5,7 +5,7 @@ use std::io::Write;
 use flate2::{Compression, write::GzEncoder};
 use navwire::mgl::black_box::RECORD_LEN;
 
-/// The name that the command gives a form, and how to put bytes into it.
+/// The name that a reader gives a form, and how to put bytes into it.
 pub(crate) type Wrapping = (&'static str, fn(&[u8]) -> Vec<u8>);
 
 /// Those that give back exactly the bytes that went in.

@@ -3,15 +3,15 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
 use navwire::arinc429::{ByteOrder, LabelOrder};
 use navwire::ch4312::Channel;
+use navwire::convert::Format;
 use navwire::frame::Direction;
+use navwire::io::endpoint::Endpoint;
 use navwire::model::{Date, Timestamp};
 use navwire::{Auto, Protocol, TimeRules};
-
-use crate::endpoint::Endpoint;
 
 /// An error in how the command was called, which has exit status 2.
 #[derive(Debug)]
@@ -252,7 +252,7 @@ impl Words {
 #[command(next_help_heading = "Output")]
 pub struct Writing {
     /// What to write; implied by the extension of -o.
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format())]
     pub to: Option<Format>,
     /// Where to write.
     #[arg(short, long, default_value = "-")]
@@ -300,41 +300,6 @@ impl Time {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Wire(Protocol),
-    Jsonl,
-    Csv,
-    Gpx,
-    Kml,
-    Geojson,
-    Html,
-}
-
-impl ValueEnum for Format {
-    fn value_variants<'a>() -> &'a [Self] {
-        static ALL: std::sync::LazyLock<Vec<Format>> = std::sync::LazyLock::new(|| {
-            let exports =
-                [Format::Jsonl, Format::Csv, Format::Gpx, Format::Kml, Format::Geojson, Format::Html];
-            Protocol::ALL.iter().map(|&protocol| Format::Wire(protocol)).chain(exports).collect()
-        });
-        &ALL
-    }
-
-    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
-        let value = clap::builder::PossibleValue::new;
-        Some(match self {
-            Self::Wire(protocol) => value(protocol.name()),
-            Self::Jsonl => value("jsonl").alias("ndjson"),
-            Self::Csv => value("csv"),
-            Self::Gpx => value("gpx"),
-            Self::Kml => value("kml"),
-            Self::Geojson => value("geojson"),
-            Self::Html => value("html").alias("htm"),
-        })
-    }
-}
-
 pub const DIRECTIONS: [(&str, Direction); 2] = [("output", Direction::Output), ("input", Direction::Input)];
 pub const BYTE_ORDERS: [(&str, ByteOrder); 2] = [("little", ByteOrder::Little), ("big", ByteOrder::Big)];
 pub const LABEL_ORDERS: [(&str, LabelOrder); 2] =
@@ -362,6 +327,15 @@ fn one_of<T: Copy + std::marker::Send + Sync + 'static>(
             .map(|&(_, value)| value)
             .ok_or("not one of the choices")
     })
+}
+
+fn format() -> impl TypedValueParser<Value = Format> {
+    let choices = Format::all().map(|format| match format {
+        Format::Export(export) => PossibleValue::new(export.name()).aliases(export.aliases()),
+        _ => PossibleValue::new(format.name()),
+    });
+    PossibleValuesParser::new(choices)
+        .try_map(|name| Format::from_name(&name).ok_or("not one of the choices"))
 }
 
 fn protocol() -> impl TypedValueParser<Value = Protocol> {

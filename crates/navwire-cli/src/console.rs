@@ -2,67 +2,58 @@
 
 use std::fmt::Display;
 use std::io::{IsTerminal, Write};
-use std::path::Path;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
-use same_file::Handle;
+use navwire::io::control::{Notify, Stop};
+use navwire::io::endpoint::{self, Endpoint, Progress};
+use navwire::log::json::is_control;
+use navwire::{bridge, log};
 
-/// How often anything that waits looks up.
-pub(crate) const TICK: Duration = Duration::from_millis(50);
+use crate::wording;
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-static HUSHED: AtomicBool = AtomicBool::new(false);
+/// Ctrl-C requests it.
+pub(crate) static STOP: LazyLock<Stop> = LazyLock::new(Stop::new);
+static PIPE_CLOSED: AtomicBool = AtomicBool::new(false);
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 /// The first Ctrl-C ends the input, so that the output can be completed. The second ends the program.
 pub(crate) fn catch_interrupts() {
     let handler = || {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+        if STOP.is_requested() {
             std::process::exit(1);
         }
+        STOP.request();
     };
     if let Err(error) = ctrlc::set_handler(handler) {
         say(format_args!("Ctrl-C will not complete the output: {error}"));
     }
 }
 
-pub(crate) fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
+/// Whether the reader of our output has had enough, which is no error.
+pub(crate) fn is_pipe_closed() -> bool {
+    PIPE_CLOSED.load(Ordering::Relaxed)
 }
 
-/// Sleeps until `deadline`, or Ctrl-C.
-pub(crate) fn sleep_until(deadline: Instant) {
-    while let Some(left) = deadline.checked_duration_since(Instant::now()).filter(|_| !interrupted()) {
-        std::thread::sleep(left.min(TICK));
-    }
+/// Whether a person reads this output as it comes.
+pub(crate) fn is_terminal(output: &Endpoint) -> bool {
+    *output == Endpoint::Standard && std::io::stdout().is_terminal()
 }
 
-/// Whether a character could steer a terminal, or the direction of the text around it.
-pub(crate) fn is_control(character: char) -> bool {
-    character.is_control()
-        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
-}
-
-/// Whether a shell has redirected stdout to this regular file.
-pub(crate) fn is_stdout(path: &Path) -> bool {
-    let is_same = || Ok::<_, std::io::Error>(Handle::from_path(path)? == Handle::stdout()?);
-    path.is_file() && is_same().unwrap_or(false)
-}
-
-/// Drops all further notices.
-pub(crate) fn hush() {
-    HUSHED.store(true, Ordering::Relaxed);
+/// Text from a device or a file's name, made harmless.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(is_control, "\u{FFFD}")
 }
 
 /// Writes one line to stderr.
 pub(crate) fn say(text: impl Display) {
-    if HUSHED.load(Ordering::Relaxed) {
+    // The counts of what was lost so far would speak of an input that nobody wants any more of.
+    if is_pipe_closed() {
         return;
     }
-    let line = text.to_string().replace(is_control, "\u{FFFD}");
+    let line = printable(&text.to_string());
     let write = || _ = writeln!(std::io::stderr(), "navwire: {line}");
     match BAR.lock().ok().and_then(|bar| bar.clone()) {
         Some(bar) => bar.suspend(write),
@@ -70,98 +61,48 @@ pub(crate) fn say(text: impl Display) {
     }
 }
 
-/// Says each different notice once, and at the end how often the losses among them came.
-#[derive(Default)]
-pub struct Notices(Vec<(&'static str, u64)>);
+pub(crate) fn say_of_endpoint(notice: endpoint::Notice) {
+    match notice {
+        endpoint::Notice::PipeClosed => PIPE_CLOSED.store(true, Ordering::Relaxed),
+        endpoint::Notice::NoSpeedFound => say(format_args!("{notice}; --baud or --protocol sets one")),
+        _ => say(notice),
+    }
+}
 
-impl Notices {
-    #[inline]
-    pub fn add(&mut self, text: &'static str) {
-        match self.0.iter_mut().find(|(known, _)| std::ptr::eq(*known, text) || *known == text) {
-            Some((_, count)) => *count += 1,
-            None => {
-                self.0.push((text, 1));
-                if !is_loss(text) {
-                    say(with_flags(text));
-                }
+pub(crate) fn say_of_reading(notice: log::Notice) {
+    match notice {
+        log::Notice::Endpoint(notice) => say_of_endpoint(notice),
+        _ => say(wording::reading_notice(&notice)),
+    }
+}
+
+pub(crate) fn say_of_writing(notice: bridge::Notice) {
+    match notice {
+        bridge::Notice::Endpoint(notice) => say_of_endpoint(notice),
+        _ => say(wording::with_flags(&notice.to_string())),
+    }
+}
+
+/// A bar for each file, which appears on a terminal once the work has taken half a second.
+pub(crate) fn progress_bar() -> Notify<Progress> {
+    if !std::io::stderr().is_terminal() {
+        return Notify::default();
+    }
+    let opened = Mutex::new((Instant::now(), 0));
+    Notify::new(move |progress| {
+        let (Ok(mut opened), Ok(mut bar)) = (opened.lock(), BAR.lock()) else { return };
+        match progress {
+            Progress::Opened(total) => *opened = (Instant::now(), total),
+            Progress::Read(done) if opened.0.elapsed() > Duration::from_millis(500) => {
+                bar.get_or_insert_with(|| new_bar(opened.1)).set_position(done);
             }
+            Progress::Closed => bar.take().iter().for_each(ProgressBar::finish_and_clear),
+            _ => {}
         }
-    }
-
-    /// Takes over the notices and counts of `other`, and says none of them again.
-    pub(crate) fn absorb(&mut self, mut other: Self) {
-        for (text, count) in std::mem::take(&mut other.0) {
-            match self.0.iter_mut().find(|(known, _)| *known == text) {
-                Some((_, total)) => *total += count,
-                None => self.0.push((text, count)),
-            }
-        }
-    }
-
-    /// Every notice so far, with its count.
-    pub fn all(&self) -> &[(&'static str, u64)] {
-        &self.0
-    }
+    })
 }
 
-/// A library's notice, with the command's names for the settings that it mentions.
-pub(crate) fn with_flags(notice: &str) -> String {
-    notice.replace("a clock offset", "--clock-offset")
-}
-
-/// The libraries word all their notices about lost data this way.
-fn is_loss(text: &str) -> bool {
-    text.contains("left out")
-}
-
-impl Drop for Notices {
-    fn drop(&mut self) {
-        for (text, count) in self.0.iter().filter(|(text, _)| is_loss(text)) {
-            say(format_args!("{text} ({})", counted(*count, "time")));
-        }
-    }
-}
-
-/// Such as `1 frame` or `2 frames`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A bar for a file, which appears on a terminal once the work has taken half a second.
-pub(crate) struct Progress {
-    total: Option<u64>,
-    done: u64,
-    started: Instant,
-}
-
-impl Progress {
-    pub(crate) fn new(total: u64, wanted: bool) -> Self {
-        Self {
-            total: (wanted && std::io::stderr().is_terminal()).then_some(total),
-            done: 0,
-            started: Instant::now(),
-        }
-    }
-
-    pub(crate) fn advance(&mut self, len: usize) {
-        self.done += len as u64;
-        let Some(total) = self.total.filter(|_| self.started.elapsed() > Duration::from_millis(500)) else {
-            return;
-        };
-        if let Ok(mut bar) = BAR.lock() {
-            let style = || {
-                ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}")
-                    .unwrap_or_else(|_| ProgressStyle::default_bar())
-            };
-            bar.get_or_insert_with(|| ProgressBar::new(total).with_style(style())).set_position(self.done);
-        }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        if let Some(bar) = BAR.lock().ok().and_then(|mut bar| bar.take()) {
-            bar.finish_and_clear();
-        }
-    }
+fn new_bar(total: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}");
+    ProgressBar::new(total).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }

@@ -1,23 +1,18 @@
-//! The `navwire` command. This library exists for its tests and fuzz targets, and is not an API.
+//! The `navwire` command. This library exists for its tests, and is not an API.
 #![doc(hidden)]
 #![forbid(unsafe_code)]
 #![allow(missing_docs, missing_debug_implementations, reason = "nothing here is an API")]
 
 pub mod args;
-pub mod commands;
-pub mod export;
-pub mod input;
-pub mod json;
 
+mod commands;
 mod console;
-mod endpoint;
-mod output;
-mod pump;
-mod tally;
+mod wording;
 
 use std::process::ExitCode;
 
 use clap::Parser;
+pub use navwire::log::json;
 
 use crate::args::Cli;
 
@@ -27,9 +22,9 @@ pub fn run() -> ExitCode {
     console::catch_interrupts();
     match commands::run(cli.command) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(error) if error.is::<output::PipeClosed>() => ExitCode::SUCCESS,
+        Err(_) if console::is_pipe_closed() => ExitCode::SUCCESS,
         Err(error) => {
-            console::say(format_args!("{error:#}"));
+            console::say(wording::error(&error));
             ExitCode::from(if error.is::<args::Usage>() { 2 } else { 1 })
         }
     }

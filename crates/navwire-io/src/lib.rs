@@ -3,15 +3,16 @@
     not(feature = "std"),
     doc = "Any navwire protocol over the I/O traits of your platform; each is behind a feature."
 )]
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 #![forbid(unsafe_code)]
-
-#[cfg(feature = "std")]
-extern crate std;
 
 #[cfg(any(feature = "std", feature = "embedded-io", feature = "embedded-io-async"))]
 #[macro_use]
 mod adapter;
+#[cfg(feature = "endpoint")]
+pub mod control;
+#[cfg(feature = "endpoint")]
+pub mod endpoint;
 #[cfg(feature = "tokio")]
 pub mod tokio_codec;
 
@@ -26,6 +27,16 @@ pub mod std_io {
     use std::io::{Error, ErrorKind, Read, Write};
 
     adapter!(reads: Error, writes: Error);
+
+    /// The items are those of [`read_packet`](Reader::read_packet): the outer error is the transport's, and the inner
+    /// one is damage.
+    impl<T: Read, C: Codec> Iterator for Reader<T, C> {
+        type Item = Result<Result<C::Packet, Damage>, Error>;
+
+        fn next(&mut self) -> Option<Self::Item> {
+            self.read_packet().transpose()
+        }
+    }
 }
 
 /// Over `embedded-io`.

@@ -3,76 +3,63 @@
 use std::io::{self, Write};
 
 use anyhow::Result;
-use navwire::frame::{DecodeError, Frame, Gap};
-use navwire::{Auto, Packet};
+use navwire::Packet;
+use navwire::frame::Reason;
+use navwire::io::endpoint::{Endpoint, Output};
+use navwire::log::{Event, Message, Reader, json};
 use serde_json::ser::{Formatter, Serializer};
 
+use super::{reading, writing};
 use crate::args::Show;
-use crate::endpoint::Endpoint;
-use crate::output::{Output, Settings};
-use crate::pump::{self, Handler};
-use crate::{console, json};
+use crate::console;
+use crate::wording::counted;
 
 pub(super) fn run(args: &Show) -> Result<()> {
     let inputs = &args.reading.inputs;
     if args.time.not_before.is_some() || args.time.clock_offset.is_some() || args.time.date.is_some() {
         console::say("decode shows times as the device sent them; `convert` corrects them");
     }
-    let live = inputs.iter().any(Endpoint::is_live);
-    let mut decoder = Decoder {
-        output: Output::open(&args.output, inputs, Settings { live, ..Settings::default() })?,
-        json: args.json,
-    };
-    let outcome = pump::run(&args.reading, false, !decoder.output.is_terminal(), &mut decoder)?;
-    decoder.output.commit(super::cut_short(inputs) || (outcome.failure.is_some() && !live))?;
-    outcome.conclude(args.reading.strict, true)
+    let mut output = writing::open(&args.output, inputs, None, inputs.iter().any(Endpoint::is_live))?;
+    let options = reading::options(&args.reading, &args.time, !console::is_terminal(&args.output));
+    let mut reader = Reader::open_with(inputs, options)?;
+    let failure = reading::failure_of(copy(&mut reader, &mut output, args.json))?;
+    reading::commit(output, inputs, failure.is_some())?;
+    reading::report_damage(reader.tally());
+    reading::conclude(reader.tally(), failure, args.reading.strict)
 }
 
-struct Decoder {
-    output: Output,
-    json: bool,
-}
-
-impl Handler for Decoder {
-    fn frame(
-        &mut self,
-        frame: Frame<&[u8]>,
-        packet: &Result<Packet, DecodeError>,
-        auto: &Auto,
-    ) -> Result<()> {
-        let write = if self.json { json::write_frame } else { write_line };
-        write(&mut self.output.buffer, frame, packet, auto)?;
-        self.output.spill()
-    }
-
-    /// Only a person gets to see damage among the messages; a program gets one line a message.
-    fn gap(&mut self, gap: Gap) {
-        if !self.json && self.output.is_terminal() && gap.reason != navwire::frame::Reason::Noise {
-            _ = writeln!(
-                self.output.buffer,
-                "{:>10}  {:<9}  {} skipped: {}",
-                gap.offset,
-                "-",
-                console::counted(gap.len.into(), "byte"),
-                gap.reason
-            );
+fn copy(reader: &mut Reader, output: &mut Output, as_json: bool) -> Result<()> {
+    // Only a person gets to see damage among the messages; a program gets one line a message.
+    let shows_gaps = !as_json && console::is_terminal(output.endpoint());
+    let mut line = Vec::new();
+    while let Some(event) = reader.next_event()? {
+        match event {
+            Event::Message(message) => {
+                line.clear();
+                write_message(&mut line, &message, as_json)?;
+                output.write_all(&line)?;
+            }
+            Event::Gap(gap) if shows_gaps && gap.reason != Reason::Noise => {
+                let bytes = counted(gap.len.into(), "byte");
+                writeln!(output, "{:>10}  {:<9}  {bytes} skipped: {}", gap.offset, "-", gap.reason)?;
+            }
+            Event::Stored(_) => return reading::refuse_stored(reader),
+            Event::CaughtUp | Event::Quiet => output.flush()?,
+            _ => {}
         }
     }
-
-    fn caught_up(&mut self, _: bool) -> Result<()> {
-        self.output.flush()
-    }
+    Ok(())
 }
 
-/// Appends a frame's line for people.
-pub(super) fn write_line(
-    out: &mut Vec<u8>,
-    frame: Frame<&[u8]>,
-    packet: &Result<Packet, DecodeError>,
-    auto: &Auto,
-) -> Result<()> {
-    let (protocol, id) = json::identify(frame.bytes, packet, auto)?;
-    let name = packet.as_ref().map_or("malformed", Packet::name);
+/// Appends a frame's line, for programs or for people.
+pub(super) fn write_message(out: &mut Vec<u8>, message: &Message<'_>, as_json: bool) -> io::Result<()> {
+    if as_json { json::write_frame(out, message) } else { write_line(out, message) }
+}
+
+fn write_line(out: &mut Vec<u8>, message: &Message<'_>) -> io::Result<()> {
+    let Message { frame, packet, .. } = *message;
+    let (protocol, id) = message.id().ok_or_else(|| io::Error::other("a frame has no id"))?;
+    let name = packet.map_or("malformed", Packet::name);
     write!(out, "{:>10}  {protocol:<9}  {id:<9}  {name:<22}  ", frame.offset)?;
     match packet {
         Ok(packet) => {

@@ -1,36 +1,41 @@
 //! `navwire encode`.
 
-use anyhow::{Context, Result, bail};
+use std::io::Write;
 
+use anyhow::{Result, bail};
+use navwire::io::endpoint::Endpoint;
+use navwire::log::json::{Encoded, Encoder};
+use navwire::log::{self, Reader};
+
+use super::{reading, writing};
 use crate::args::Encode;
-use crate::input;
-use crate::json::{self, Encoder, Next};
-use crate::output::{Output, Settings};
 
 pub(super) fn run(args: &Encode) -> Result<()> {
     let inputs = std::slice::from_ref(&args.input);
-    let encoder = Encoder { protocol: args.protocol, direction: args.direction, words: args.words };
-    let name = input::name(&args.input);
-    let (mut output, mut frame) = (None, Vec::new());
-    for mut stream in input::open(&args.input, &input::Settings { baud: args.baud, ..Default::default() })? {
-        json::read_lines(&mut stream.reader, |next| match (next, &mut output) {
-            (Next::Line(number, line), output) => {
-                let protocol =
-                    encoder.encode(line, &mut frame).with_context(|| format!("{name}: line {number}"))?;
+    let mut encoder = Encoder::default();
+    (encoder.protocol, encoder.direction, encoder.channel) =
+        (args.protocol, args.direction, args.words.channel);
+    encoder.format.bytes = args.words.byte_order.unwrap_or_default();
+    encoder.format.label = args.words.label_order.unwrap_or_default();
+    let mut lines = encoder.read(Reader::open_with(inputs, reading::plain_options(args.baud))?);
+    let mut output = None;
+    loop {
+        match (lines.next_frame(), &mut output) {
+            (Ok(None), _) => break,
+            (Ok(Some(Encoded::Frame(protocol, frame))), None) => {
                 // Only the first line tells the speed of a serial port.
-                let settings = Settings { baud: args.baud.or(protocol.baud()), ..Settings::default() };
-                let output: &mut Output = match output {
-                    Some(output) => output,
-                    None => output.insert(Output::open(&args.output, inputs, settings)?),
-                };
-                output.buffer.append(&mut frame);
-                output.spill()
+                let opened = writing::open(&args.output, inputs, args.baud.or(protocol.baud()), false)?;
+                output.insert(opened).write_all(frame)?;
             }
-            (Next::CaughtUp { .. }, output) => output.as_mut().map_or(Ok(()), Output::flush),
-        })?;
+            (Ok(Some(Encoded::Frame(_, frame))), Some(output)) => output.write_all(frame)?,
+            (Ok(Some(_)), output) => output.as_mut().map_or(Ok(()), Write::flush)?,
+            (Err(log::Error::Lines(_, cause)), _) => bail!(cause),
+            (Err(error), _) => bail!(error),
+        }
     }
-    match output {
-        Some(output) => output.commit(super::cut_short(inputs)),
-        None => bail!("no frame in {name}: it is empty"),
+    match (output, &args.input) {
+        (Some(output), _) => reading::commit(output, inputs, false),
+        (None, Endpoint::Standard) => bail!("no frame in stdin: it is empty"),
+        (None, input) => bail!("no frame in {input}: it is empty"),
     }
 }

@@ -2,20 +2,21 @@
 
 mod catalog;
 mod fields;
-mod replies;
-mod session;
 mod values;
 
+use std::time::Duration;
+
 use anyhow::{Result, bail};
-use navwire::frame::{Buffer, Codec, Framing};
-use navwire::{Auto, Packet};
+use navwire::Packet;
+use navwire::bridge::send::{self, Outcome};
+use navwire::io::control::Notify;
+use navwire::io::endpoint::Endpoint;
+use navwire::log::Message;
 
 use self::catalog::Entry;
-use self::session::Session;
+use super::{decode, writing};
 use crate::args::{Send, Usage};
-use crate::console;
-use crate::endpoint::Endpoint;
-use crate::output::{Output, Settings};
+use crate::console::{self, STOP};
 
 pub(super) fn run(args: &Send) -> Result<()> {
     let entries = catalog::entries(args.protocol);
@@ -26,31 +27,51 @@ pub(super) fn run(args: &Send) -> Result<()> {
             }
             None => catalog::list(&entries),
         };
-        return super::print(text.as_bytes());
+        return writing::print(text.as_bytes());
     };
     let entry = choose(catalog::find(&entries, name)?, name, &args.fields)?;
     let misuse = |cause: String| Usage(format!("{}: {cause}", entry.full_name()));
     let packet = fields::build(entry, &args.fields).map_err(|error| misuse(format!("{error:#}")))?;
-    let mut buffer = <Auto as Framing>::Buffer::zeroed();
-    let frame = args.words.codec().encode(&packet, &mut buffer).map_err(|error| misuse(error.to_string()))?;
-    if is_destructive(&packet) && !args.yes {
-        let verb = if entry.name == "unknown" { "could erase or reprogram" } else { "erases or reprograms" };
-        bail!(misuse(format!("it {verb} the device; add --yes to send it")));
-    }
+    let mut options = send::Options::default();
+    (options.baud, options.wait) = (args.baud, Duration::from_secs(args.wait.into()));
+    (options.codec, options.allow_destructive) = (args.words.codec(), args.yes);
+    (options.stop, options.notify) = (STOP.clone(), Notify::new(console::say_of_endpoint));
+    send::check(&packet, &options).map_err(|error| match error {
+        send::Error::Destructive => {
+            let verb =
+                if entry.name == "unknown" { "could erase or reprogram" } else { "erases or reprograms" };
+            misuse(format!("it {verb} the device; add --yes to send it"))
+        }
+        _ => misuse(error.to_string()),
+    })?;
     if let Some(flags) = fields::unset_validity_flags(&packet) {
         console::say(format_args!("the device will use none of these values: set one of {flags} to true"));
     }
+    exchange(device, &packet, &options, args)
+}
 
-    let baud = args.baud.or(entry.baud());
-    if let Endpoint::Serial(_) | Endpoint::TcpConnect(_) = device {
-        return Session::open(device, baud, packet, args)?.exchange();
-    }
-    let mut output = Output::open(device, &[], Settings::default())?;
-    output.buffer.extend(frame);
-    output.commit(false)?;
-    if let Endpoint::File(_) = device {
+fn exchange(device: &Endpoint, packet: &Packet, options: &send::Options, args: &Send) -> Result<()> {
+    let mut printed = Ok(());
+    let outcome = send::send(device, packet, options, |answer| {
+        let (message, mut line) = (Message::new(answer.frame, Ok(answer.packet), answer.codec), Vec::new());
+        let written = decode::write_message(&mut line, &message, args.json);
+        if let Err(error) = written.map_err(Into::into).and_then(|()| writing::print(&line)) {
+            printed = Err(error);
+            STOP.request();
+        }
+    });
+    printed?;
+    match (outcome?, device) {
+        (Outcome::Acknowledged, _) => console::say("acknowledged"),
+        (Outcome::AcknowledgedOnly(id), _) => {
+            console::say(format_args!("acknowledged, but no message {id} came within {} s", args.wait));
+        }
+        (Outcome::Sent, _) => console::say("sent; the protocol has no acknowledgement"),
         // It may have been meant as the name of a port.
-        console::say(format_args!("wrote the message to the file {device}"));
+        (Outcome::Written, Endpoint::File(_)) => {
+            console::say(format_args!("wrote the message to the file {device}"))
+        }
+        _ => {}
     }
     Ok(())
 }
@@ -70,13 +91,4 @@ fn choose<'a>(found: Vec<&'a Entry>, name: &str, pairs: &[String]) -> Result<&'a
         true => format!("none of {names} has all those fields; `navwire send --list {name}` shows theirs"),
         false => format!("{name} is one of {names}; give that name, or --protocol"),
     }))
-}
-
-fn is_destructive(packet: &Packet) -> bool {
-    match packet {
-        Packet::JupiterCommand(packet) => packet.message.is_destructive(),
-        Packet::AllstarCommand(packet) => packet.message.is_destructive(),
-        Packet::AllstarSentence(packet) => packet.message.is_destructive(),
-        _ => false,
-    }
 }

@@ -1,42 +1,40 @@
 //! What `info` prints.
 
-use std::collections::BTreeMap;
 use std::io::Write;
 
 use anyhow::Result;
+use navwire::log::json::write_safely;
+use navwire::log::{MessageCount, Tally};
 use navwire::model::{TimeOfDay, Timestamp};
 use serde_json::{Map, Value, json};
 
-use super::{Kind, Survey};
-use crate::console::{counted, is_control};
-use crate::tally::{Tally, word_flags};
-
-/// Numbers come in their own order, not in that of their digits.
-fn sorted(kinds: &BTreeMap<String, Kind>) -> Vec<(&String, &Kind)> {
-    let mut kinds: Vec<_> = kinds.iter().collect();
-    kinds.sort_by_key(|&(id, _)| (id.parse::<u32>().ok(), id));
-    kinds
-}
+use super::Survey;
+use crate::console::printable;
+use crate::wording::{counted, word_flags};
 
 fn when((time_of_day, time): (TimeOfDay, Option<Timestamp>)) -> String {
     time.map_or(time_of_day.to_string(), |time| time.to_string())
 }
 
-fn protocol_json(kinds: &BTreeMap<String, Kind>) -> Value {
-    let counts = |count: fn(&Kind) -> u64| -> Map<_, _> {
-        let counted = sorted(kinds).into_iter().filter(|(_, kind)| count(kind) > 0);
-        counted.map(|(id, kind)| (id.clone(), count(kind).into())).collect()
+fn protocol_json(messages: &[(&str, &MessageCount)]) -> Value {
+    let counts = |number: fn(&MessageCount) -> u64| -> Map<_, _> {
+        let numbers = messages.iter().map(|&(id, count)| (id, number(count)));
+        numbers.filter(|&(_, number)| number > 0).map(|(id, number)| (id.into(), number.into())).collect()
     };
-    let frames: u64 = kinds.values().map(|kind| kind.frames).sum();
-    let mut about = json!({ "frames": frames, "ids": counts(|kind| kind.frames) });
-    if kinds.values().any(|kind| kind.missed > 0) {
-        about["missed"] = counts(|kind| kind.missed).into();
+    let frames: u64 = messages.iter().map(|(_, count)| count.frames).sum();
+    let mut about = json!({ "frames": frames, "ids": counts(|count| count.frames) });
+    let missed = counts(|count| count.missed.unwrap_or(0));
+    if !missed.is_empty() {
+        about["missed"] = missed.into();
     }
     about
 }
 
 pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<()> {
-    let protocols = survey.kinds.iter().map(|(protocol, kinds)| (protocol.to_string(), protocol_json(kinds)));
+    let protocols = survey
+        .messages
+        .protocols()
+        .map(|protocol| (protocol.to_string(), protocol_json(&survey.messages.messages(protocol))));
     let inputs = tally.inputs.iter().map(|input| {
         let mut about = json!({ "name": input.name, "bytes": input.bytes, "forms": input.forms });
         input
@@ -56,8 +54,8 @@ pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         "frames": tally.frames,
         "skipped_bytes": tally.skipped_bytes,
         "protocols": protocols.collect::<Map<_, _>>(),
-        "epochs": epochs.count,
-        "positions": epochs.with_position,
+        "epochs": epochs.epochs,
+        "positions": epochs.positions,
         "tracks": epochs.tracks,
         "start": epochs.first.map(when),
         "end": epochs.last.map(when),
@@ -69,10 +67,7 @@ pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
     if let Value::Object(report) = &mut report {
         report.retain(|_, value| !value.is_null());
     }
-    serde::Serialize::serialize(
-        &report,
-        &mut serde_json::Serializer::with_formatter(&mut *out, crate::json::Safe),
-    )?;
+    write_safely(out, &report.to_string())?;
     Ok(writeln!(out)?)
 }
 
@@ -86,9 +81,7 @@ fn duration(millis: u64) -> String {
 
 pub(super) fn text(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<()> {
     let epochs = &survey.epochs;
-    let mut line = |label: &str, text: String| {
-        writeln!(out, "{label:<10}{}", text.replace(is_control, "\u{FFFD}").trim_end())
-    };
+    let mut line = |label: &str, text: String| writeln!(out, "{label:<10}{}", printable(&text).trim_end());
     for input in &tally.inputs {
         let words =
             input.words.into_iter().flat_map(word_flags).map(|(flag, value)| format!("--{flag} {value}"));
@@ -104,8 +97,8 @@ pub(super) fn text(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         "Epochs",
         format!(
             "{}, {} with a position, in {}",
-            epochs.count,
-            epochs.with_position,
+            epochs.epochs,
+            epochs.positions,
             counted(epochs.tracks, "track")
         ),
     )?;
@@ -126,10 +119,10 @@ pub(super) fn text(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         "\n{:<10}{:<11}{:<28}{:>10}{:>11}{:>8}",
         "Protocol", "Id", "Message", "Frames", "Rate", "Missed"
     )?;
-    for (protocol, kinds) in &survey.kinds {
-        for (id, Kind { name, frames, missed }) in sorted(kinds) {
-            let rate = epochs.rate(*frames).map_or("-".into(), |rate| format!("{rate:.2} Hz"));
-            let missed = if *protocol == navwire::Protocol::Mgl { missed.to_string() } else { "-".into() };
+    for protocol in survey.messages.protocols() {
+        for (id, MessageCount { name, frames, missed, .. }) in survey.messages.messages(protocol) {
+            let rate = epochs.rate_hz(*frames).map_or("-".into(), |rate| format!("{rate:.2} Hz"));
+            let missed = missed.map_or("-".into(), |missed| missed.to_string());
             writeln!(out, "{protocol:<10}{id:<11}{name:<28}{frames:>10}{rate:>11}{missed:>8}")?;
         }
     }
@@ -141,7 +134,7 @@ pub(super) fn text(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         let first =
             flaws.next().map_or(String::new(), |flaw| format!("{} ({})", tally.locate(flaw), flaw.cause));
         let more: String = flaws.take(3).map(|flaw| format!(", {}", flaw.offset)).collect();
-        writeln!(out, "{kind:<12}{places:>8}{bytes:>12}  {}{more}", first.replace(is_control, "\u{FFFD}"))?;
+        writeln!(out, "{kind:<12}{places:>8}{bytes:>12}  {}{more}", printable(&first))?;
     }
     Ok(())
 }

@@ -7,13 +7,13 @@ use navwire::arinc429::Label;
 use navwire::ch4312::Channel;
 use navwire::frame::{Direction, FieldInfo, Id, MessageInfo};
 use navwire::jupiter::request::{self, Trigger};
+use navwire::log::json::id_text;
 use navwire::{Dialect, Packet, Protocol};
 use serde_json::Value;
 use serde_json::value::Serializer;
 
 use super::values;
 use crate::args::Usage;
-use crate::json::id_text;
 
 pub(super) struct Entry {
     pub(super) name: &'static str,
@@ -109,15 +109,6 @@ impl Entry {
 
     pub(super) fn full_name(&self) -> String {
         format!("{}.{}", self.group(), self.name)
-    }
-
-    /// An ALLSTAR keeps its speed when it is switched to NMEA.
-    pub(super) fn baud(&self) -> Option<u32> {
-        if self.packet.dialect() == Dialect::AllstarSentence {
-            Protocol::Allstar.baud()
-        } else {
-            self.packet.protocol().baud()
-        }
     }
 
     /// A vendor's binary message is meant sooner than its sentence of the same name.

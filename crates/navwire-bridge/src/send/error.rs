@@ -1,0 +1,95 @@
+//! Why a command did not get through.
+
+use std::fmt;
+use std::time::Duration;
+
+use navwire_io::endpoint::{self, Endpoint};
+use navwire_translate::Protocol;
+use navwire_translate::frame::EncodeError;
+use navwire_translate::frame::link::LinkError;
+
+/// Why a command did not get through. Its text includes the cause.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// It cannot be encoded. Nothing was sent.
+    Encode(EncodeError),
+    /// It erases or reprograms the device, and that was not allowed. Nothing was sent.
+    Destructive,
+    /// The line could not be opened, or has failed.
+    Endpoint(endpoint::Error),
+    /// The device has refused or cancelled it.
+    Link(Endpoint, LinkError),
+    /// No acknowledgement came.
+    #[non_exhaustive]
+    Unanswered {
+        /// Where it was sent.
+        device: Endpoint,
+        /// How often.
+        tries: u32,
+        /// What may be behind the silence.
+        suspicion: Option<Suspicion>,
+    },
+    /// Its protocol has no acknowledgement, and its reply did not come.
+    #[non_exhaustive]
+    NoReply {
+        /// Where it was sent.
+        device: Endpoint,
+        /// The reply's id.
+        id: String,
+        /// How long that was waited for.
+        wait: Duration,
+        /// What may be behind the silence.
+        suspicion: Option<Suspicion>,
+    },
+    /// A stop was requested before the answer came.
+    Stopped,
+}
+
+/// What may be behind a device's silence.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Suspicion {
+    /// It has obeyed, and has restarted or changed its port.
+    Obeyed,
+    /// It is not set to this protocol and speed.
+    Settings(Protocol, u32),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let suspicion = match self {
+            Self::Encode(error) => return error.fmt(f),
+            Self::Destructive => return f.write_str("the command could erase or reprogram the device"),
+            Self::Endpoint(error) => return error.fmt(f),
+            Self::Link(device, error) => return write!(f, "{device}: {error}"),
+            Self::Stopped => return f.write_str("interrupted"),
+            Self::Unanswered { device, tries, suspicion } => {
+                let tries = if *tries == 1 { "one try".into() } else { format!("{tries} tries") };
+                write!(f, "{device} did not answer {tries}: timed out")?;
+                suspicion
+            }
+            Self::NoReply { device, id, wait, suspicion } => {
+                write!(f, "no {id} came from {device} within {} s", wait.as_secs_f64())?;
+                suspicion
+            }
+        };
+        match suspicion {
+            Some(Suspicion::Obeyed) => {
+                f.write_str("; it may still have obeyed, as this message restarts it or changes its port")
+            }
+            Some(Suspicion::Settings(protocol, baud)) => {
+                write!(f, "; is it set to {protocol} at {baud} baud?")
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<endpoint::Error> for Error {
+    fn from(error: endpoint::Error) -> Self {
+        Self::Endpoint(error)
+    }
+}

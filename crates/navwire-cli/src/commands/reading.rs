@@ -1,0 +1,64 @@
+//! What the subcommands that read frames share.
+
+use anyhow::{Result, bail};
+use navwire::io::control::Notify;
+use navwire::io::endpoint::{Endpoint, Output};
+use navwire::log::{self, Reader, Tally};
+
+use crate::args::{Reading, Time};
+use crate::console::{self, STOP};
+
+/// Those that every input gets.
+pub(super) fn plain_options(baud: Option<u32>) -> log::Options {
+    let mut options = log::Options::default();
+    (options.baud, options.stop, options.notify) = (baud, STOP.clone(), Notify::new(console::say_of_reading));
+    options
+}
+
+pub(super) fn options(reading: &Reading, time: &Time, shows_progress: bool) -> log::Options {
+    let mut options = plain_options(reading.baud);
+    (options.protocol, options.codec, options.time_rules) = (reading.protocol, reading.codec(), time.rules());
+    (options.bus, options.record) = (reading.bus.clone(), reading.record.clone());
+    if shows_progress {
+        options.progress = console::progress_bar();
+    }
+    options
+}
+
+/// The error for an input that stores epochs, in a subcommand that shows frames.
+pub(super) fn refuse_stored(reader: &Reader) -> Result<()> {
+    let name = reader.tally().inputs.last().map_or("", |input| &input.name);
+    bail!("{name}: it is JSON lines, which only `convert` and `encode` read")
+}
+
+/// Tells an input that broke off, after which the output is still worth completing, from any other error.
+pub(super) fn failure_of(result: Result<()>) -> Result<Option<log::Error>> {
+    match result {
+        Err(error) if matches!(error.downcast_ref(), Some(log::Error::BrokeOff(..))) => {
+            Ok(error.downcast().ok())
+        }
+        result => result.map(|()| None),
+    }
+}
+
+/// Completes the output, which does not replace an older file if Ctrl-C or a failure has cut short an input with an end.
+pub(super) fn commit(output: Output, inputs: &[Endpoint], has_failed: bool) -> Result<()> {
+    let is_cut_short = STOP.is_requested() && inputs.iter().all(Endpoint::is_regular_file);
+    match is_cut_short || has_failed && !inputs.iter().any(Endpoint::is_live) {
+        true => Ok(output.commit_partial()?),
+        false => Ok(output.commit()?),
+    }
+}
+
+pub(super) fn report_damage(tally: &Tally) {
+    tally.summary().inspect(|summary| console::say(summary));
+}
+
+/// The subcommand's result.
+pub(super) fn conclude(tally: &Tally, failure: Option<log::Error>, strict: bool) -> Result<()> {
+    match failure {
+        Some(failure) => Err(failure.into()),
+        None if strict && tally.places() > 0 => bail!("the input is damaged, and --strict was given"),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,85 @@
+//! The libraries' notices and errors, with the flags and subcommands that mend what they speak of.
+
+use navwire::bridge::send;
+use navwire::ch4312::Ch4312;
+use navwire::io::endpoint;
+use navwire::log::{self, Diagnosis, json};
+use navwire::{Doubt, convert};
+
+use crate::args::{BYTE_ORDERS, CHANNELS, LABEL_ORDERS, spelling};
+
+/// Such as `1 frame` or `2 frames`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A remark about the data, with the command's names for the settings that it mentions.
+pub(crate) fn with_flags(remark: &str) -> String {
+    remark.replace("a clock offset", "--clock-offset")
+}
+
+/// The flags that stand for this way of reading words.
+pub(crate) fn word_flags(words: Ch4312) -> [(&'static str, &'static str); 3] {
+    [
+        ("byte-order", spelling(&BYTE_ORDERS, words.format().bytes)),
+        ("label-order", spelling(&LABEL_ORDERS, words.format().label)),
+        ("channel", spelling(&CHANNELS, words.channel())),
+    ]
+}
+
+pub(crate) fn reading_notice(notice: &log::Notice) -> String {
+    match notice {
+        log::Notice::Remark(remark) => with_flags(&remark.to_string()),
+        log::Notice::NoFrames(_, diagnosis) => format!("{notice}{}", remedy(*diagnosis)),
+        log::Notice::Words { codec, bus, .. } => {
+            let flags = word_flags(*codec).map(|(flag, value)| format!("--{flag} {value}"));
+            let bus = bus.as_ref().map_or(String::new(), |bus| format!(" of bus {bus}"));
+            format!("reading CH-4312 words{bus} as {}", flags.join(" "))
+        }
+        log::Notice::Buses(_) => format!("{notice}; --bus picks one"),
+        log::Notice::WaitingForBuses => format!("{notice}; --bus reads one bus as it comes"),
+        log::Notice::BusIgnored => "--bus has no effect, as the input is not a list of words".into(),
+        _ => notice.to_string(),
+    }
+}
+
+fn remedy(diagnosis: Diagnosis) -> String {
+    match diagnosis {
+        Diagnosis::Doubtful(Doubt::Protocol(protocol)) => format!("; if it is, use --protocol {protocol}"),
+        Diagnosis::Doubtful(Doubt::Channel) => "; choose with --channel".into(),
+        Diagnosis::Doubtful(Doubt::ByteOrder) => "; choose with --byte-order".into(),
+        Diagnosis::Doubtful(Doubt::LabelOrder) => "; choose with --label-order".into(),
+        _ => String::new(),
+    }
+}
+
+pub(crate) fn error(error: &anyhow::Error) -> String {
+    match (error.downcast_ref(), error.downcast_ref(), error.downcast_ref(), error.downcast_ref()) {
+        (Some(convert::Error::Read(error)), ..) | (_, Some(error), ..) => reading_error(error),
+        (Some(convert::Error::Output(endpoint::Error::NoSpeed(port))), ..)
+        | (_, _, Some(endpoint::Error::NoSpeed(port)), _) => {
+            format!("cannot write {port}: this format has no usual speed, so give --baud")
+        }
+        (.., Some(send::Error::Endpoint(endpoint::Error::NoSpeed(port)))) => {
+            format!("cannot open {port}: this protocol has no usual speed, so give --baud")
+        }
+        _ => format!("{error:#}"),
+    }
+}
+
+fn reading_error(error: &log::Error) -> String {
+    match error {
+        log::Error::NoFrames(_, diagnosis) => format!("{error}{}", remedy(*diagnosis)),
+        log::Error::NoBusColumn(input) => format!(
+            "cannot read {input}: --bus needs a channel column; give the list a header that calls it `channel`"
+        ),
+        log::Error::TooManyBuses(..) => format!("{error}; --bus picks one"),
+        log::Error::Line(input, number, json::Error::NotAnEpoch) => format!(
+            "{input}: line {number}: these are the lines of `decode --json`; `navwire encode` turns them back into frames"
+        ),
+        log::Error::Line(.., json::Error::NotAFrame) => {
+            format!("{error}; for lines of epochs, use `navwire convert --to PROTOCOL`")
+        }
+        _ => error.to_string(),
+    }
+}

@@ -1,0 +1,272 @@
+//! What the map formats share: where tracks break, and which routes and waypoints there were.
+
+use std::io::{self, Write};
+
+use navwire_model::{Epoch, Fix, TimeOfDay, Timestamp, Waypoint};
+
+use crate::{Export, Notices, Origin};
+
+/// A pause of more than this many milliseconds parts two flights.
+const NEW_TRACK: i64 = 10 * 60_000;
+/// One of more than this breaks the line, unless positions come about that seldom anyway.
+const NEW_SEGMENT: i64 = 10_000;
+/// The same, before it is known how often positions come.
+const FIRST_STEP: i64 = 60_000;
+/// A clock that steps back by no more than this has only been corrected.
+const JITTER: i64 = 2000;
+
+/// What lies between a position and the one before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub(crate) enum Break {
+    None,
+    /// A pause or a lost fix.
+    Segment,
+    /// Another flight or input.
+    #[default]
+    Track,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Segmenter {
+    pending: Break,
+    previous: Option<(TimeOfDay, Option<Timestamp>)>,
+    interval: Option<i64>,
+    flight_time_s: Option<f64>,
+}
+
+impl Segmenter {
+    /// The next position starts a new track.
+    pub(crate) fn restart(&mut self) {
+        *self = Self::default();
+    }
+
+    /// The epoch's position and what lies before it, if it has one.
+    #[inline]
+    pub(crate) fn push(&mut self, epoch: &Epoch) -> Option<(Break, (f64, f64))> {
+        let Some(position) = epoch.position() else {
+            if epoch.fix == Some(Fix::None) || epoch.unknown_datum.is_some() {
+                self.pending = self.pending.max(Break::Segment);
+            }
+            return None;
+        };
+        let mut found = std::mem::replace(&mut self.pending, Break::None);
+        if let Some(step) = self.step_to(epoch) {
+            let longest_step = match self.interval.replace(step) {
+                Some(interval) => (3 * interval).max(NEW_SEGMENT),
+                None => FIRST_STEP,
+            };
+            if !(-JITTER..=NEW_TRACK).contains(&step) {
+                found = Break::Track;
+            } else if step > longest_step {
+                found = found.max(Break::Segment);
+            }
+        }
+        // An EFIS knows when the aircraft has taken off again.
+        if epoch
+            .flight_time_s
+            .is_some_and(|time| self.flight_time_s.replace(time).is_some_and(|before| time < before))
+        {
+            found = Break::Track;
+        }
+        Some((found, position))
+    }
+
+    /// Milliseconds since the last position with a time.
+    #[inline]
+    fn step_to(&mut self, epoch: &Epoch) -> Option<i64> {
+        let time_of_day = epoch.time_of_day()?;
+        let (time_of_day_before, time_before) = self.previous.replace((time_of_day, epoch.time))?;
+        Some(match epoch.time.zip(time_before) {
+            Some((now, before)) => now.millis_since(before),
+            None => time_of_day.millis_since(time_of_day_before).into(),
+        })
+    }
+}
+
+/// The different routes and waypoints of the input.
+#[derive(Default)]
+pub(crate) struct Places {
+    pub(crate) routes: Vec<Vec<Waypoint>>,
+    pub(crate) waypoints: Vec<Waypoint>,
+    active: Option<Waypoint>,
+}
+
+impl Places {
+    #[inline]
+    pub(crate) fn push(&mut self, epoch: &Epoch, notices: &mut Notices) {
+        if !epoch.route.is_empty() {
+            self.add_route(&epoch.route, notices);
+        }
+        let active = epoch
+            .guidance
+            .as_ref()
+            .and_then(|guidance| guidance.waypoint.as_ref())
+            .filter(|point| point.name.is_some());
+        if let Some(point) = active.filter(|_| active != self.active.as_ref()) {
+            self.add_waypoint(point, notices);
+            self.active = Some(point.clone());
+        }
+    }
+
+    fn add_route(&mut self, points: &[Waypoint], notices: &mut Notices) {
+        points.iter().for_each(|point| self.add_waypoint(point, notices));
+        let route: Vec<_> = points
+            .iter()
+            .filter(|point| point.is_on_route() && point.position().is_some())
+            .cloned()
+            .collect();
+        if route.len() < 2 || self.routes.contains(&route) {
+            return;
+        }
+        if self.routes.len() < 100 {
+            self.routes.push(route);
+        } else {
+            notices.add("routes after the first 100 were left out");
+        }
+    }
+
+    fn add_waypoint(&mut self, point: &Waypoint, notices: &mut Notices) {
+        let Some((lat, lon)) = point.position() else {
+            return notices.add("a waypoint without a position was left out");
+        };
+        // Two messages about one point may round it differently.
+        let near = |(known_lat, known_lon): (f64, f64)| {
+            (known_lat - lat).abs() < 1e-3 && (known_lon - lon).abs() < 1e-3
+        };
+        if self.waypoints.iter().any(|known| known.name == point.name && known.position().is_some_and(near)) {
+            return;
+        }
+        if self.waypoints.len() < 2000 {
+            self.waypoints.push(point.clone());
+        } else {
+            notices.add("waypoints after the first 2000 were left out");
+        }
+    }
+}
+
+/// A position of a track.
+#[derive(Clone, Copy)]
+pub(crate) struct Point {
+    pub(crate) lat: f64,
+    pub(crate) lon: f64,
+    pub(crate) altitude: Option<f64>,
+    pub(crate) time: Option<Timestamp>,
+}
+
+impl Point {
+    pub(crate) fn of(waypoint: &Waypoint) -> Option<Self> {
+        waypoint.position().map(|(lat, lon)| Self { lat, lon, altitude: None, time: None })
+    }
+
+    /// Appends longitude, latitude and any altitude, with commas between them.
+    pub(crate) fn write(&self, out: &mut Vec<u8>) {
+        crate::text::number(out, self.lon, 9);
+        for (value, decimals) in
+            [(self.lat, 9)].into_iter().chain(self.altitude.map(|altitude| (altitude, 3)))
+        {
+            out.push(b',');
+            crate::text::number(out, value, decimals);
+        }
+    }
+}
+
+/// A format that draws tracks as lines of at least two points, all with an altitude or all without.
+pub(crate) trait Drawing: Send {
+    fn altitude(epoch: &Epoch, notices: &mut Notices) -> Option<f64>;
+    /// Whether a line must not cross the antimeridian.
+    const CUTS_AT_180: bool;
+    fn start(&mut self, out: &mut Vec<u8>);
+    /// Starts a segment of the track with this number, with its first point. A `lone` one has no more.
+    fn open(&mut self, track: u32, first: &Point, lone: bool, out: &mut Vec<u8>);
+    fn point(&mut self, point: &Point, out: &mut Vec<u8>);
+    fn close(&mut self, last: &Point, lone: bool, out: &mut Vec<u8>);
+    fn end(&mut self, places: &Places, out: &mut Vec<u8>);
+}
+
+pub(crate) struct Lines<D> {
+    drawing: D,
+    segmenter: Segmenter,
+    places: Places,
+    started: bool,
+    track: u32,
+    /// The last point of the open segment, and whether it is its only one, and so not written yet.
+    last: Option<(Point, bool)>,
+}
+
+impl<D: Drawing> Lines<D> {
+    pub(crate) fn new(drawing: D) -> Self {
+        Self {
+            drawing,
+            segmenter: Segmenter::default(),
+            places: Places::default(),
+            started: false,
+            track: 0,
+            last: None,
+        }
+    }
+
+    fn close(&mut self, out: &mut Vec<u8>) {
+        if !std::mem::replace(&mut self.started, true) {
+            self.drawing.start(out);
+        }
+        if let Some((last, lone)) = self.last.take() {
+            if lone {
+                self.drawing.open(self.track, &last, true, out);
+            }
+            self.drawing.close(&last, lone, out);
+        }
+    }
+}
+
+impl<D: Drawing> Export for Lines<D> {
+    fn epoch(&mut self, epoch: &Epoch, out: &mut Vec<u8>, notices: &mut Notices) -> io::Result<()> {
+        self.places.push(epoch, notices);
+        let Some((found, (lat, lon))) = self.segmenter.push(epoch) else { return Ok(()) };
+        let point = Point { lat, lon, altitude: D::altitude(epoch, notices), time: epoch.utc() };
+        let joins = |last: &Point| {
+            last.altitude.is_some() == point.altitude.is_some()
+                && !(D::CUTS_AT_180 && (last.lon - lon).abs() > 180.0)
+        };
+        match self.last.filter(|(last, _)| found == Break::None && joins(last)) {
+            Some((last, lone)) => {
+                if lone {
+                    self.drawing.open(self.track, &last, false, out);
+                }
+                self.drawing.point(&point, out);
+                self.last = Some((point, false));
+            }
+            None => {
+                self.close(out);
+                self.track += u32::from(found == Break::Track);
+                self.last = Some((point, true));
+            }
+        }
+        Ok(())
+    }
+
+    fn next_input(&mut self) {
+        self.segmenter.restart();
+    }
+
+    fn finish(&mut self, _: &Origin, out: &mut dyn Write, notices: &mut Notices) -> io::Result<()> {
+        if self.track == 0 {
+            notices.add(NO_TRACK);
+        }
+        let mut rest = Vec::new();
+        self.close(&mut rest);
+        self.drawing.end(&self.places, &mut rest);
+        out.write_all(&rest)
+    }
+}
+
+pub(crate) const NO_TRACK: &str = "there is no position, so the output has no track";
+
+/// For GPX and KML, whose altitudes are above sea level.
+pub(crate) fn sea_level_altitude(epoch: &Epoch, notices: &mut Notices) -> Option<f64> {
+    epoch.alt_msl_m.or_else(|| {
+        epoch.alt_hae_m.inspect(|_| {
+            notices
+                .add("the altitude above sea level is unknown, so the height above the ellipsoid is written")
+        })
+    })
+}

@@ -1,0 +1,26 @@
+//! How an endpoint is opened.
+
+use super::{Notice, Progress};
+use crate::control::{Notify, Stop};
+
+/// How a [`Source`](super::Source), an [`Output`](super::Output) or a [`Line`](super::Line) is opened.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The speed of a serial port, which runs at 8N1 without flow control.
+    pub baud: Option<u32>,
+    /// Lets a source without `baud` search for the speed: says whether some bytes hold a frame. The flag is true if
+    /// no more will follow them.
+    pub has_frame: Option<fn(&[u8], bool) -> bool>,
+    /// A port or a connection that goes away is waited for. The first attempt to open it still has to succeed.
+    pub reconnect: bool,
+    /// Output comes at its own pace, and as long as it likes. A new file is then written in place, so that it can be
+    /// followed, and a server waits for no client.
+    pub live: bool,
+    /// Ends a source, and cuts waits short.
+    pub stop: Stop,
+    /// Receives the notices.
+    pub notify: Notify<Notice>,
+    /// Receives the progress of a source.
+    pub progress: Notify<Progress>,
+}

@@ -1,0 +1,73 @@
+//! A file that appears whole or not at all.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::TempPath;
+
+use crate::endpoint::is_stdout;
+
+/// What a chain of links ends in, whether or not that exists.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MOST_LINKS {
+        let Ok(target) = path.read_link() else { return Ok(path) };
+        path.pop();
+        path.push(target);
+    }
+    Err(io::Error::other("it is a loop of links"))
+}
+
+#[derive(Debug)]
+pub(super) struct OutputFile {
+    file: File,
+    /// Where it is being written, and where it belongs.
+    temporary: Option<(TempPath, PathBuf)>,
+}
+
+impl OutputFile {
+    /// A new file of `live` output is written in place, so that it can be followed and outlasts a crash.
+    pub(super) fn create(path: &Path, live: bool) -> io::Result<Self> {
+        // Replacing the file behind `/dev/stdout` would lose what `>>` is adding to.
+        if is_stdout(path) {
+            return Ok(Self { file: File::options().append(true).open(path)?, temporary: None });
+        }
+        let existing = path.metadata().ok();
+        if existing.as_ref().map_or(live, |existing| !existing.is_file()) {
+            return Ok(Self {
+                file: File::options().write(true).create(true).truncate(false).open(path)?,
+                temporary: None,
+            });
+        }
+        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
+        }
+        // Replace what a link points to, not the link.
+        let path = follow_links(path)?;
+        let folder = path.parent().unwrap_or(&path);
+        folder.metadata()?;
+        let temporary =
+            tempfile::Builder::new().prefix(".navwire-").make_in(folder, |name| File::create_new(name))?;
+        existing.map_or(Ok(()), |existing| temporary.as_file().set_permissions(existing.permissions()))?;
+        let (file, temporary) = temporary.into_parts();
+        Ok(Self { file, temporary: Some((temporary, path)) })
+    }
+
+    pub(super) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.file.write_all(bytes)
+    }
+
+    pub(super) fn commit(self, partial: bool) -> io::Result<()> {
+        let Some((temporary, path)) = self.temporary else { return Ok(()) };
+        if path.exists() {
+            if partial {
+                return Err(io::Error::other("the input was not read to its end, so the older file is kept"));
+            }
+            // Without this, a crash could leave an empty file in place of the older one.
+            self.file.sync_all()?;
+        }
+        Ok(temporary.persist(path)?)
+    }
+}

@@ -1,0 +1,142 @@
+//! Tells the outermost form of an input.
+//!
+//! Boot text can look like a hex dump, and a dump shows pieces of sentences. So text is tried in each form, and the
+//! one that gives frames wins. Its looks decide only if none does.
+
+use std::io::Read;
+
+use navwire_translate::LongAuto;
+use navwire_translate::frame::{Event, frames};
+use navwire_translate::mgl::black_box::is_black_box;
+
+use super::SAMPLE;
+use super::hex_dump::{self, Style};
+use super::lookahead::Lookahead;
+use super::transform::Utf16;
+use super::word_list::Layout;
+use crate::lines::{self, BYTE_ORDER_MARK};
+
+/// How far text without frames is followed. A megabyte of noise takes up to six as a dump.
+const FURTHEST: usize = 8 << 20;
+/// So many bytes of frames settle the matter. Fewer may be the first lines of a list, which say little of its columns.
+const PROOF: usize = 1024;
+
+pub(super) enum Form {
+    Gzip,
+    Utf16(Utf16),
+    ByteOrderMark,
+    JsonLines,
+    BlackBox,
+    HexDump(Style),
+    WordList(Layout),
+    Wire,
+}
+
+impl Form {
+    pub(super) fn find(ahead: &mut Lookahead<impl Read>) -> Self {
+        if let Some(form) = Self::by_start(ahead.window()) {
+            return form;
+        }
+        let (mut best, mut most_framed, mut likely) = (Self::Wire, 0, None);
+        loop {
+            let window = ahead.window();
+            if is_black_box(window) {
+                return Self::BlackBox;
+            }
+            let (form, framed) = Self::by_frames(window);
+            if framed > most_framed {
+                (best, most_framed) = (form, framed);
+            }
+            if most_framed >= PROOF || !is_text(window) {
+                return best;
+            }
+            let is_last = ahead.has_ended() || ahead.held() >= FURTHEST;
+            if likely.is_none() && (ahead.held() <= SAMPLE || is_last || ahead.is_slow()) {
+                likely = Self::by_looks(window);
+            }
+            // Whoever watches a pipe should wait only while it gives nothing but a banner.
+            let is_banner = || most_framed == 0 && likely.is_none() && window.is_ascii();
+            if is_last || (ahead.is_slow() && !is_banner()) {
+                return likely.filter(|_| most_framed == 0).unwrap_or(best);
+            }
+            ahead.advance();
+        }
+    }
+
+    fn by_start(start: &[u8]) -> Option<Self> {
+        match start {
+            // The method is always "deflate", and the top three flags are reserved.
+            [0x1F, 0x8B, 0x08, ..0x20, ..] => Some(Self::Gzip),
+            _ if start.starts_with(BYTE_ORDER_MARK) => Some(Self::ByteOrderMark),
+            _ if is_json(start) => Some(Self::JsonLines),
+            _ => Utf16::detect(start).map(Self::Utf16),
+        }
+    }
+
+    /// The form in which the window gives frames, and how many bytes those hold.
+    fn by_frames(window: &[u8]) -> (Self, usize) {
+        // Every frame has a dollar sign or a byte that text has not, and searching text for words is slow.
+        let is_plain = window.iter().all(|byte| matches!(byte, 0 | b'\t' | b'\n' | b'\r' | b' '..=b'~'));
+        let as_it_is = if is_plain && !window.contains(&b'$') { 0 } else { framed_bytes(window) };
+        if 2 * as_it_is > window.len() {
+            return (Self::Wire, as_it_is);
+        }
+        let style = Style::of(window);
+        let as_dump = || {
+            let readings =
+                style.variants().map(|style| (style, framed_bytes(&hex_dump::read(window, style))));
+            let (style, framed) = readings.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
+            (framed > as_it_is).then_some((Self::HexDump(style), framed))
+        };
+        let as_list = || {
+            let layout = Layout::likeliest(window)?;
+            let framed = layout.read_buses(window).map(|words| framed_bytes(&words)).sum();
+            (framed > as_it_is).then_some((Self::WordList(layout), framed))
+        };
+        // Eight digits are a word as well as four bytes. Only a dump has offsets, and only a list has other columns.
+        let found = if style.has_offsets() { as_dump().or_else(as_list) } else { as_list().or_else(as_dump) };
+        found.unwrap_or((Self::Wire, as_it_is))
+    }
+
+    fn by_looks(window: &[u8]) -> Option<Self> {
+        let as_dump = hex_dump::detect(window).then(|| Style::of(window));
+        match (as_dump, Layout::detect(window)) {
+            (Some(style), _) if style.has_offsets() => Some(Self::HexDump(style)),
+            (_, Some(layout)) => Some(Self::WordList(layout)),
+            (Some(style), None) => Some(Self::HexDump(style)),
+            (None, None) => lines::split(window).any(is_sentence).then_some(Self::Wire),
+        }
+    }
+}
+
+fn framed_bytes(bytes: &[u8]) -> usize {
+    let len = |event: Event<&[u8]>| match event {
+        Event::Frame(frame) => frame.bytes.len(),
+        Event::Gap(_) => 0,
+    };
+    frames(LongAuto::default(), bytes).map(len).sum()
+}
+
+/// Zeros are let pass, as loggers pad with them, and so are the escapes of coloured text.
+fn is_text(window: &[u8]) -> bool {
+    let is_binary = |byte: &&u8| matches!(byte, 0x01..=0x06 | 0x0E..=0x19 | 0x1C..=0x1F);
+    50 * window.iter().filter(is_binary).count() <= window.len()
+}
+
+fn is_sentence(line: &[u8]) -> bool {
+    matches!(line, [b'$', b'A'..=b'Z', b'A'..=b'Z', ..])
+}
+
+/// Also true of JSON that is not an object a line, so that its reader can say what is wrong.
+fn is_json(start: &[u8]) -> bool {
+    let opens_object = |text: &[u8]| match text.trim_ascii_start() {
+        [b'{', rest @ ..] => matches!(rest.trim_ascii_start(), [] | [b'"' | b'\'' | b'}', ..]),
+        _ => false,
+    };
+    let document = start.trim_ascii_start();
+    let in_objects: usize = lines::split(start).filter(|line| opens_object(line)).map(<[u8]>::len).sum();
+    let looks_so =
+        opens_object(document.strip_prefix(b"[").unwrap_or(document)) || 2 * in_objects > start.len();
+    // A log from gpsd has a few lines of JSON before the receiver's own output.
+    looks_so && is_text(start) && !lines::split(start).any(is_sentence)
+}

@@ -1,0 +1,79 @@
+//! What a reader has to say, short of an error.
+
+use std::fmt;
+
+use navwire_io::control::Remark;
+use navwire_io::endpoint;
+use navwire_translate::ch4312::Ch4312;
+
+use crate::{Diagnosis, counted};
+
+/// Something about the input that its user would like to know.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Notice {
+    /// About a port or a socket.
+    Endpoint(endpoint::Notice),
+    /// About the making of epochs.
+    Remark(Remark),
+    /// The input with this name held no frame, though it was not the only one.
+    NoFrames(String, Diagnosis),
+    /// ARINC 429 words have been found.
+    #[non_exhaustive]
+    Words {
+        /// The format and channel that they are read in.
+        codec: Ch4312,
+        /// Their bus, in a list of several.
+        bus: Option<String>,
+    },
+    /// A list of words has these buses, which are read one after the other.
+    Buses(Vec<String>),
+    /// A list of words from a pipe has a channel column, so nothing comes of it before it has ended.
+    WaitingForBuses,
+    /// A bus was chosen, and the input is not a list of words.
+    BusIgnored,
+    /// The damage is that of a binary log whose line ends were converted.
+    ConvertedLineEnds,
+    /// A dump or a list has other text before or after its data.
+    #[non_exhaustive]
+    TextIgnored {
+        /// On so many lines.
+        lines: u64,
+        /// The number of the first, counted from 1.
+        first: u64,
+    },
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Endpoint(notice) => notice.fmt(f),
+            Self::Remark(remark) => remark.fmt(f),
+            Self::NoFrames(input, diagnosis) => write!(f, "no frame in {input}: {diagnosis}"),
+            Self::Words { codec, bus } => {
+                let bus = bus.as_ref().map_or(String::new(), |bus| format!(" of bus {bus}"));
+                let (format, channel) = (codec.format(), codec.channel());
+                write!(
+                    f,
+                    "reading CH-4312 words{bus}: bytes {:?}, labels {:?}, {channel:?}",
+                    format.bytes, format.label
+                )
+            }
+            Self::Buses(names) => {
+                write!(f, "the list has the buses {}, which are read one after the other", names.join(", "))
+            }
+            Self::WaitingForBuses => f.write_str("a list with a channel column is read to its end first"),
+            Self::BusIgnored => {
+                f.write_str("choosing a bus has no effect, as the input is not a list of words")
+            }
+            Self::ConvertedLineEnds => write!(f, "frames were lost because {}", Diagnosis::ConvertedLineEnds),
+            Self::TextIgnored { lines, first } => {
+                write!(
+                    f,
+                    "ignored {} of text around the data; the first is line {first}",
+                    counted(*lines, "line")
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! How inputs are read.
+
+use std::path::PathBuf;
+
+use navwire_io::control::{Notify, Stop};
+use navwire_io::endpoint::Progress;
+use navwire_translate::{Auto, LongAuto, Protocol, TimeRules};
+
+use crate::Notice;
+
+/// How a [`Reader`](crate::Reader) reads. By default it detects all that it can, and corrects nothing.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Read only this protocol.
+    pub protocol: Option<Protocol>,
+    /// Finds and decodes the frames. State their direction here, and what is known of ARINC 429 words.
+    pub codec: Auto,
+    /// In a list of words with a channel column, read only the lines that have this in it.
+    pub bus: Option<String>,
+    /// Corrections to the source's clock, which start anew with each input.
+    pub time_rules: TimeRules,
+    /// A pause of a line or a pipe does not complete an epoch. That makes epochs later, and independent of timing.
+    pub ignore_pauses: bool,
+    /// The speed of a serial port. Without it, that is the usual one of `protocol`, or else it is searched for.
+    pub baud: Option<u32>,
+    /// A port or a connection that goes away is waited for.
+    pub reconnect: bool,
+    /// The input's bytes are also appended to this file, as they came.
+    pub record: Option<PathBuf>,
+    /// Ends the input, as if it had no more.
+    pub stop: Stop,
+    /// Receives the notices.
+    pub notify: Notify<Notice>,
+    /// Receives the progress through each regular file.
+    pub progress: Notify<Progress>,
+}
+
+impl Options {
+    /// The codec for a stream that is in `implied`, unless a protocol is stated.
+    pub(crate) fn codec_for(&self, implied: Option<Protocol>) -> LongAuto {
+        match self.protocol.or(implied) {
+            Some(protocol) => self.codec.clone().only(protocol).into(),
+            None => self.codec.clone().into(),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Counts what was read, and what was damaged.
+
+use std::collections::BTreeMap;
+
+use navwire_translate::Auto;
+use navwire_translate::ch4312::Ch4312;
+
+use crate::counted;
+
+/// How many places of damage are kept. The counts go on.
+const KEPT: usize = 1000;
+
+/// A stretch that gave no message.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Flaw {
+    /// The index of its input, in [`Tally::inputs`].
+    pub input: usize,
+    /// Where it starts in that input, after any unwrapping.
+    pub offset: u64,
+    /// Its length in bytes.
+    pub len: u64,
+    /// `malformed`, `unreadable`, or the name of a gap's reason.
+    pub kind: &'static str,
+    /// What is wrong there.
+    pub cause: String,
+}
+
+/// One stream that was read: an input, or one bus of a list of words.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Input {
+    /// What messages call it.
+    pub name: String,
+    /// What it was wrapped in, outermost first.
+    pub forms: Vec<&'static str>,
+    /// How many bytes of frames and gaps it had.
+    pub bytes: u64,
+    /// The format and channel of its ARINC 429 words, if it has such.
+    pub words: Option<Ch4312>,
+}
+
+/// What has been read, and what of it was damaged.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Tally {
+    /// In their order. The last is the one that is being read.
+    pub inputs: Vec<Input>,
+    /// The bytes of all inputs, after any unwrapping.
+    pub bytes: u64,
+    /// Intact frames, whether or not they hold a valid message.
+    pub frames: u64,
+    /// The bytes in gaps.
+    pub skipped_bytes: u64,
+    /// For each kind of damage, how many places and bytes.
+    pub damage: BTreeMap<&'static str, (u64, u64)>,
+    /// The first 1000 places.
+    pub flaws: Vec<Flaw>,
+}
+
+impl Tally {
+    pub(crate) fn add_input(&mut self, name: String, forms: Vec<&'static str>) {
+        self.inputs.push(Input { name, forms, bytes: 0, words: None });
+    }
+
+    pub(crate) fn current_name(&self) -> String {
+        self.inputs.last().map(|input| input.name.clone()).unwrap_or_default()
+    }
+
+    pub(crate) fn add_bytes(&mut self, len: u64) {
+        self.bytes += len;
+        if let Some(input) = self.inputs.last_mut() {
+            input.bytes += len;
+        }
+    }
+
+    /// How the current input's words are read, if that is news.
+    pub(crate) fn note_words(&mut self, codec: &Auto) -> Option<Ch4312> {
+        let input = self.inputs.last_mut().filter(|input| input.words.is_none())?;
+        input.words = codec.detected_words();
+        input.words
+    }
+
+    pub(crate) fn add_flaw(
+        &mut self,
+        offset: u64,
+        len: u64,
+        kind: &'static str,
+        cause: &dyn std::fmt::Display,
+    ) {
+        let (places, bytes) = self.damage.entry(kind).or_default();
+        (*places, *bytes) = (*places + 1, *bytes + len);
+        if self.flaws.len() < KEPT {
+            self.flaws.push(Flaw {
+                input: self.inputs.len().saturating_sub(1),
+                offset,
+                len,
+                kind,
+                cause: cause.to_string(),
+            });
+        }
+    }
+
+    /// In how many places there was damage.
+    pub fn places(&self) -> u64 {
+        self.damage.values().map(|(places, _)| places).sum()
+    }
+
+    /// Where a flaw is, with its input's name if there are several.
+    pub fn locate(&self, flaw: &Flaw) -> String {
+        match self.inputs.get(flaw.input).filter(|_| self.inputs.len() > 1) {
+            Some(input) => format!("offset {} of {}", flaw.offset, input.name),
+            None => format!("offset {}", flaw.offset),
+        }
+    }
+
+    /// One line about the damage, if there was any.
+    pub fn summary(&self) -> Option<String> {
+        // An unreadable line is the cause of the broken frames around it, and noise says least.
+        let first = self.flaws.iter().min_by_key(|flaw| (flaw.kind != "unreadable", flaw.kind == "noise"))?;
+        let kinds: Vec<_> =
+            self.damage.iter().map(|(kind, (places, _))| format!("{kind} {places}")).collect();
+        let bytes = counted(self.damage.values().map(|(_, bytes)| bytes).sum(), "byte");
+        Some(format!(
+            "skipped {bytes} in {} ({}), such as at {}: {}",
+            counted(self.places(), "place"),
+            kinds.join(", "),
+            self.locate(first),
+            first.cause
+        ))
+    }
+}

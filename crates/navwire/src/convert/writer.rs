@@ -1,0 +1,170 @@
+//! Writes epochs in any format to any endpoint.
+
+use std::io;
+
+use navwire_bridge::{Destination, Notice, Pace, Pacer, Pacing, Wire, WireOptions};
+use navwire_export::origin::Origin;
+use navwire_io::control::{Notify, Remarks, Stop};
+use navwire_io::endpoint::{self, Endpoint, Output};
+
+use super::{Error, Format};
+use crate::export;
+use crate::model::Epoch;
+
+/// How a [`Writer`] writes.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct WriteOptions {
+    /// For a protocol.
+    pub wire: WireOptions,
+    /// What sets the pace.
+    pub pace: Pace,
+    /// The speed of the output's serial line, if it is not the protocol's usual one. For a socket it says that there
+    /// is such a line behind it.
+    pub baud: Option<u32>,
+    /// A port or a connection that goes away is waited for.
+    pub reconnect: bool,
+    /// Cuts waits short.
+    pub stop: Stop,
+    /// Receives the notices.
+    pub notify: Notify<Notice>,
+    /// Puts the notices in a report into the program's own words.
+    pub reword: Option<fn(&str) -> String>,
+}
+
+/// Writes epochs in any [`Format`] to a file, a pipe, a port or a socket.
+///
+/// End with [`finish`](Self::finish). A writer that is dropped leaves an older file as it was.
+#[derive(Debug)]
+pub struct Writer {
+    pacer: Pacer<Document>,
+    reword: fn(&str) -> String,
+}
+
+#[derive(Debug)]
+enum Document {
+    Wire(Box<Wire<Output>>),
+    Export(Box<export::Writer<Output>>, Remarks),
+}
+
+fn pass_on_notices(writer: &mut export::Writer<Output>, remarks: &mut Remarks) {
+    writer.take_notices().into_iter().for_each(|(text, times)| remarks.add(text, times));
+}
+
+impl Destination for Document {
+    fn write(&mut self, epoch: &Epoch) -> io::Result<()> {
+        match self {
+            Self::Wire(wire) => wire.write(epoch),
+            Self::Export(writer, remarks) => {
+                let result = writer.write(epoch);
+                pass_on_notices(writer, remarks);
+                result
+            }
+        }
+    }
+
+    fn output(&mut self) -> &mut Output {
+        match self {
+            Self::Wire(wire) => wire.output(),
+            Self::Export(writer, _) => writer.get_mut(),
+        }
+    }
+}
+
+/// Behind a network there is a serial line if the caller says so, or if only serial equipment takes the protocol.
+fn usual_baud(output: &Endpoint, format: Format) -> Option<u32> {
+    match (output, format) {
+        (Endpoint::Serial(_), Format::Wire(protocol)) => protocol.baud(),
+        #[cfg(feature = "northstar")]
+        (_, Format::Wire(protocol @ crate::Protocol::Northstar)) => protocol.baud(),
+        _ => None,
+    }
+}
+
+impl Writer {
+    /// Opens `output`.
+    ///
+    /// # Errors
+    /// If that fails, or it is a serial port and the format has no usual speed.
+    pub fn open(output: &Endpoint, format: Format, options: &WriteOptions) -> Result<Self, Error> {
+        let WriteOptions { pace, stop, notify, .. } = options;
+        let mut opening = endpoint::Options::default();
+        opening.baud = options.baud.or(usual_baud(output, format));
+        (opening.live, opening.reconnect) = (*pace != Pace::Output, options.reconnect);
+        (opening.stop, opening.notify) = (stop.clone(), notify.wrapping(Notice::Endpoint));
+        let output = Output::open(output, &opening)?;
+        let document = match format {
+            Format::Wire(protocol) => {
+                Document::Wire(Box::new(Wire::with_options(protocol, output, &options.wire, notify)))
+            }
+            Format::Export(format) => Document::Export(
+                Box::new(export::Writer::new(format, output)),
+                Remarks::new(notify.wrapping(Notice::Remark)),
+            ),
+        };
+        let mut pacing = Pacing::default();
+        (pacing.pace, pacing.baud, pacing.stop, pacing.notify) =
+            (*pace, opening.baud, stop.clone(), notify.clone());
+        Ok(Self { pacer: Pacer::new(document, &pacing), reword: options.reword.unwrap_or(str::to_owned) })
+    }
+
+    /// Takes the next epoch, and waits until it is due.
+    ///
+    /// # Errors
+    /// If the output has failed.
+    pub fn write(&mut self, epoch: &Epoch) -> Result<(), Error> {
+        Ok(self.pacer.write(epoch)?)
+    }
+
+    /// Writes what is buffered. Call it when more may be long in coming.
+    ///
+    /// # Errors
+    /// If the output has failed.
+    pub fn flush(&mut self) -> Result<(), Error> {
+        Ok(self.pacer.flush()?)
+    }
+
+    /// Says that the epochs that follow are from another input, and so start a new track.
+    pub fn next_input(&mut self) {
+        if let Some(Document::Export(writer, _)) = self.pacer.get_mut() {
+            writer.next_input();
+        }
+    }
+
+    /// Completes the output. Only now does a file take the place of an older one.
+    ///
+    /// # Errors
+    /// If the output has failed.
+    pub fn finish(self) -> Result<(), Error> {
+        self.finish_with(Origin::default())
+    }
+
+    /// Like [`finish`](Self::finish), and a report also says where its epochs came from.
+    ///
+    /// # Errors
+    /// If the output has failed.
+    pub fn finish_with(self, origin: Origin) -> Result<(), Error> {
+        Ok(self.complete(origin)?.commit()?)
+    }
+
+    /// Like [`finish_with`](Self::finish_with), for output that lacks a part of its input. It makes a new file, but does
+    /// not replace an older one.
+    ///
+    /// # Errors
+    /// Also if there is an older file.
+    pub fn finish_partial(self, origin: Origin) -> Result<(), Error> {
+        Ok(self.complete(origin)?.commit_partial()?)
+    }
+
+    fn complete(self, mut origin: Origin) -> io::Result<Output> {
+        let (mut writer, mut remarks) = match self.pacer.finish()? {
+            Document::Wire(wire) => return Ok(wire.into_inner()),
+            Document::Export(writer, remarks) => (writer, remarks),
+        };
+        origin.notices.splice(..0, remarks.counts().iter().map(|&(text, count)| (text.into(), count)));
+        origin.notices.iter_mut().for_each(|(text, _)| *text = (self.reword)(text));
+        writer.finish_with(&origin)?;
+        pass_on_notices(&mut writer, &mut remarks);
+        Ok(writer.into_inner())
+    }
+}
