@@ -47,6 +47,17 @@ fn scan(bytes: &[u8]) -> Scan {
     }
 }
 
+/// In input 80, the password says which of five commands it is.
+fn read_command(reader: &mut Reader<'_>) -> Command {
+    match (reader.id(), reader.rest().get(5)) {
+        (SET_OPERATING_MODE, Some(b'R')) => reader.variant(Command::SetRoverMode),
+        (SET_OPERATING_MODE, Some(b'G')) => reader.variant(Command::GetSurveyPosition),
+        (SET_OPERATING_MODE, Some(b'B')) => reader.variant(Command::SetBasePosition),
+        (SET_OPERATING_MODE, Some(b'S')) => reader.variant(Command::StartSurvey),
+        _ => Command::select(reader),
+    }
+}
+
 fn encode<'a>(
     packet: &Packet<Header, impl MessageSet>,
     buffer: &'a mut [u8],
@@ -65,7 +76,7 @@ fn encode<'a>(
 }
 
 macro_rules! codec {
-    ($codec:ident, $set:ident, |$reader:ident, $packet:ident| $decode:expr) => {
+    ($codec:ident, $set:ident, $read:path) => {
         impl Framing for $codec {
             type Buffer = [u8; HEAD + 255 + 2];
 
@@ -85,21 +96,13 @@ macro_rules! codec {
 
             #[inline]
             fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError> {
-                self.decode_then(frame, |result| result)
-            }
-
-            #[inline(always)]
-            fn decode_then<R>(
-                &self,
-                frame: &[u8],
-                then: impl FnOnce(Result<Self::Packet, DecodeError>) -> R,
-            ) -> R {
                 let [0x01, id, _, _, ref data @ .., _, _] = *frame else {
-                    return then(Err(DecodeError::NotAFrame));
+                    return Err(DecodeError::NotAFrame);
                 };
-                let mut $reader = Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0);
-                let $packet = Packet::headed(|flag| Header { flag }, then);
-                $decode
+                let mut reader = Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0);
+                let message = $read(&mut reader);
+                // The header gets the flag unless a field has taken it.
+                reader.finish(Packet { header: Header { flag: reader.flag() }, message })
             }
 
             fn encode<'a>(
@@ -113,13 +116,5 @@ macro_rules! codec {
     };
 }
 
-codec!(Allstar, Message, |reader, packet| Message::read_then(&mut reader, packet));
-
-// In input 80, the password says which of five commands it is.
-codec!(AllstarInput, Command, |reader, packet| match (reader.id(), reader.rest().get(5)) {
-    (SET_OPERATING_MODE, Some(b'R')) => reader.finish(Command::SetRoverMode, packet),
-    (SET_OPERATING_MODE, Some(b'G')) => reader.finish(Command::GetSurveyPosition, packet),
-    (SET_OPERATING_MODE, Some(b'B')) => reader.finish(Command::SetBasePosition, packet),
-    (SET_OPERATING_MODE, Some(b'S')) => reader.finish(Command::StartSurvey, packet),
-    _ => Command::read_then(&mut reader, packet),
-});
+codec!(Allstar, Message, Message::select);
+codec!(AllstarInput, Command, read_command);

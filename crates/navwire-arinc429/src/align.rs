@@ -36,7 +36,7 @@ impl Alignment {
     }
 
     /// Judges the start of `bytes`, looking at up to `words` words and three more bytes.
-    #[inline(always)]
+    #[inline]
     pub fn scan(
         &mut self,
         bytes: &[u8],
@@ -56,7 +56,7 @@ impl Alignment {
     }
 }
 
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 #[cfg_attr(target_os = "none", inline(never))]
 fn score(bytes: &[u8; 4], format: Format, trust: impl Fn(Word) -> Trust) -> usize {
     Some(format.read(*bytes)).filter(|word| word.has_parity()).map_or(0, |word| trust(word) as usize)

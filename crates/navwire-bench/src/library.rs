@@ -3,24 +3,20 @@
 use std::hint::black_box;
 
 use anyhow::Result;
-use navwire::arinc429::Word;
-use navwire::frame::{Codec, Event, frames, packets};
+use navwire::frame::{Codec, packets};
 use navwire::{Auto, Protocol, allstar, ch4312, jupiter, mgl, northstar};
 
+use crate::inputs;
 use crate::race::{Rules, Table};
-use crate::{bare, inputs};
 
 pub(crate) fn run(table: &Table) -> Result<()> {
     nmea(table)?;
-    binary(table, Protocol::Mgl, mgl::Mgl, bare::mgl)?;
-    binary(table, Protocol::Jupiter, jupiter::Jupiter, bare::jupiter)?;
-    binary(table, Protocol::Allstar, allstar::Allstar, bare::allstar)?;
-    let lengths = northstar_lengths()?;
-    binary(table, Protocol::Northstar, northstar::Northstar, |bytes| bare::northstar(bytes, &lengths))?;
-    binary(table, Protocol::Ch4312, ch4312::Ch4312::default(), bare::arinc429)?;
-    words(table)?;
     detection(table, Protocol::Nmea, navwire::nmea::Nmea::new())?;
-    detection(table, Protocol::Mgl, mgl::Mgl)
+    detection(table, Protocol::Mgl, mgl::Mgl)?;
+    detection(table, Protocol::Jupiter, jupiter::Jupiter)?;
+    detection(table, Protocol::Allstar, allstar::Allstar)?;
+    detection(table, Protocol::Northstar, northstar::Northstar)?;
+    detection(table, Protocol::Ch4312, ch4312::Ch4312::default())
 }
 
 #[inline(never)]
@@ -33,37 +29,7 @@ fn decode(codec: impl Codec, bytes: &[u8]) -> usize {
     count
 }
 
-fn binary(
-    table: &Table,
-    protocol: Protocol,
-    codec: impl Codec + Copy,
-    bare: impl Fn(&[u8]) -> usize,
-) -> Result<()> {
-    let work = format!("library {protocol}");
-    if !table.wants(&work) {
-        return Ok(());
-    }
-    let input = inputs::of(protocol, |frame| codec.decode(frame).is_ok())?;
-    let ours = &mut || Ok(decode(codec, &input.bytes));
-    table.race(&work, &input, Rules::LIBRARY, ours, ("bare loop", &mut || Ok(bare(black_box(&input.bytes)))))
-}
-
-/// Words as an interface card gives them, so that there is no alignment to keep.
-fn words(table: &Table) -> Result<()> {
-    let work = "library ch4312 words";
-    if !table.wants(work) {
-        return Ok(());
-    }
-    let (input, codec) = (inputs::of(Protocol::Ch4312, |_| true)?, ch4312::Ch4312::default());
-    let ours = &mut || {
-        let words = black_box(&input.bytes).as_chunks().0.iter();
-        let words = words.map(|&bytes| Word::from_bits(u32::from_le_bytes(bytes)));
-        Ok(words.filter(|&word| word.has_parity() && black_box(&codec.decode_word(word)).is_ok()).count())
-    };
-    let bare = &mut || Ok(bare::arinc429(black_box(&input.bytes)));
-    table.race(work, &input, Rules::LIBRARY, ours, ("bare loop", bare))
-}
-
+/// `Auto` beside the one codec that the input needs.
 fn detection(table: &Table, protocol: Protocol, codec: impl Codec + Copy) -> Result<()> {
     let work = format!("detecting {protocol}");
     if !table.wants(&work) {
@@ -78,16 +44,6 @@ fn detection(table: &Table, protocol: Protocol, codec: impl Codec + Copy) -> Res
         ours,
         ("its own codec", &mut || Ok(decode(codec, &input.bytes))),
     )
-}
-
-fn northstar_lengths() -> Result<[u8; 256]> {
-    let mut lengths = [0; 256];
-    for event in frames(northstar::Northstar, &inputs::of(Protocol::Northstar, |_| true)?.bytes) {
-        if let Event::Frame(frame) = event {
-            lengths[usize::from(frame.bytes[3])] = frame.bytes.len() as u8;
-        }
-    }
-    Ok(lengths)
 }
 
 /// Only on the sentences that all three can parse.

@@ -2,7 +2,6 @@
 //!
 //! Usage: `navwire-bench [FILTER]` runs the rows whose name has `FILTER` in it.
 
-mod bare;
 mod command;
 mod inputs;
 mod library;

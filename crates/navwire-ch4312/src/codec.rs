@@ -75,13 +75,8 @@ impl Ch4312 {
     ///
     /// # Errors
     /// If a decimal digit is above 9.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn decode_word(&self, word: Word) -> Result<Packet, DecodeError> {
-        self.decode_word_then(word, |result| result)
-    }
-
-    #[inline(always)]
-    fn decode_word_then<R>(&self, word: Word, then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
         let (channel, label) = (self.channel(), word.label().number());
         let [_, data @ ..] = word.bits().to_le_bytes();
         let mut reader = Reader::new(label.into(), &data);
@@ -89,23 +84,16 @@ impl Ch4312 {
         let (normal, either) = rules.normal_status();
         let carried = rules.is_carried(self.channel);
         let header = Header { channel, other_status: carried && either && word.ssm() == normal ^ 0b11 };
-        let packet = Packet::headed(move |_| header, then);
-        if !carried {
-            return reader.finish(Message::Unknown, packet);
-        }
-        if word.ssm() != normal && !header.other_status {
-            let status = match word.ssm() {
-                0b01 => Status::NoComputedData,
-                0b10 => Status::Test,
-                _ => Status::Failure,
-            };
-            return packet(Ok(NoValue { id: label, status, ignored: word.data() }.into()), false);
-        }
-        match (label, channel) {
-            (0o121, Channel::Output0) => reader.finish(Message::SteeringCommand, packet),
-            (0o320, Channel::Input) => reader.finish(Message::GyroHeading, packet),
-            _ => Message::read_then(&mut reader, packet),
-        }
+        let message = match (label, channel) {
+            _ if !carried => reader.variant(Message::Unknown),
+            _ if word.ssm() != normal && !header.other_status => {
+                return Ok(Packet { header, message: no_value(word).into() });
+            }
+            (0o121, Channel::Output0) => reader.variant(Message::SteeringCommand),
+            (0o320, Channel::Input) => reader.variant(Message::GyroHeading),
+            _ => Message::select(&mut reader),
+        };
+        reader.finish(Packet { header, message })
     }
 
     /// Encodes a word for an interface card, with its parity.
@@ -132,6 +120,17 @@ impl Ch4312 {
     }
 }
 
+/// A word whose status is not the normal one of its label.
+#[inline]
+fn no_value(word: Word) -> NoValue {
+    let status = match word.ssm() {
+        0b01 => Status::NoComputedData,
+        0b10 => Status::Test,
+        _ => Status::Failure,
+    };
+    NoValue { id: word.label().number(), status, ignored: word.data() }
+}
+
 impl Framing for Ch4312 {
     type Buffer = [u8; 4 * WINDOW + 3];
 
@@ -147,15 +146,7 @@ impl Codec for Ch4312 {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        self.decode_then(frame, |result| result)
-    }
-
-    #[inline(always)]
-    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
-        match Arinc429::new(self.format).decode(frame) {
-            Ok(word) => self.decode_word_then(word, then),
-            Err(error) => then(Err(error)),
-        }
+        self.decode_word(Arinc429::new(self.format).decode(frame)?)
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

@@ -60,32 +60,19 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
     let (known_ids, known): (Vec<_>, Vec<_>) =
         by_id.filter_map(|row| Some((row.id.as_ref()?, &row.variant))).unzip();
     let ids = rows.iter().map(|row| row.id.as_ref().map_or(quote!(message.id.into()), |id| quote!(#id)));
-    let (variant, inline) = (&fallback.variant, crate::inline_on_hosts());
-    let (small_fallback, fast_fallback) = match fallback.id {
-        None => (quote!(reader.variant(#ident::#variant)), quote!(reader.finish(Self::#variant, then))),
-        Some(_) => {
-            (quote!(reader.refuse(#ident::#variant)), quote!(then(Err(__p::DecodeError::NotAFrame), false)))
-        }
-    };
+    let otherwise = if fallback.id.is_none() { quote!(variant) } else { quote!(refuse) };
+    let fallback = &fallback.variant;
     quote! {
         impl __p::MessageSet for #ident {
             fn id(&self) -> u16 {
                 match self { #(Self::#variants(message) => #ids,)* }
             }
-            #inline
-            fn read_then<T>(
-                reader: &mut __p::Reader<'_>,
-                then: impl FnOnce(Result<Self, __p::DecodeError>, bool) -> T,
-            ) -> T {
-                if cfg!(target_os = "none") {
-                    #[inline(never)]
-                    fn select(reader: &mut __p::Reader<'_>) -> #ident {
-                        match reader.id() { #(#known_ids => reader.variant(#ident::#known),)* _ => #small_fallback }
-                    }
-                    let message = select(reader);
-                    return then(reader.verdict().map(|()| message), reader.flag());
+            #[cfg_attr(target_os = "none", inline(never))]
+            fn select(reader: &mut __p::Reader<'_>) -> Self {
+                match reader.id() {
+                    #(#known_ids => reader.variant(Self::#known),)*
+                    _ => reader.#otherwise(Self::#fallback),
                 }
-                match reader.id() { #(#known_ids => reader.finish(Self::#known, then),)* _ => #fast_fallback }
             }
             fn write(&self, writer: &mut __p::Writer<'_>) -> Result<(), __p::EncodeError> {
                 match self { #(Self::#variants(message) => __p::Wire::write(message, writer),)* }
@@ -106,8 +93,7 @@ fn text_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
         }
         _ => quote!(compile_error!("a sentence id is a string")),
     });
-    let patterns: Vec<_> = patterns.collect();
-    let (fallback, inline) = (&fallback.variant, crate::inline_on_hosts());
+    let fallback = &fallback.variant;
     quote! {
         impl __p::SentenceSet for #ident {
             fn id(&self) -> &str {
@@ -116,19 +102,13 @@ fn text_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
                     Self::#fallback(sentence) => __p::SentenceSet::id(sentence),
                 }
             }
-            #inline
+            #[inline]
             fn parse_then<T>(parser: &mut __p::Parser<'_>, then: impl FnOnce(Self, &__p::Parser<'_>) -> T) -> T {
-                if cfg!(target_os = "none") {
-                    let sentence = match parser.id() {
-                        #(#patterns => parser.variant(Self::#variants),)*
-                        _ => __p::SentenceSet::parse_then(parser, |other, _| Self::#fallback(other)),
-                    };
-                    return then(sentence, parser);
-                }
-                match parser.id() {
-                    #(#patterns => parser.variant_then(Self::#variants, then),)*
-                    _ => __p::SentenceSet::parse_then(parser, #[inline(always)] |other, parser| then(Self::#fallback(other), parser)),
-                }
+                let sentence = match parser.id() {
+                    #(#patterns => parser.variant(Self::#variants),)*
+                    _ => __p::SentenceSet::parse_then(parser, |other, _| Self::#fallback(other)),
+                };
+                then(sentence, parser)
             }
             fn print(&self, printer: &mut __p::Printer<'_>) -> Result<(), __p::EncodeError> {
                 match self {

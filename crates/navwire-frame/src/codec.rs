@@ -15,14 +15,6 @@ pub trait Codec: Framing {
     /// If the frame's content does not fit the message that its id names.
     fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError>;
 
-    /// Like [`decode`](Self::decode), and hands the result to `then`. A packet is as large as its largest message, and
-    /// wrapping it there spares a copy of all that.
-    #[doc(hidden)]
-    #[inline]
-    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Self::Packet, DecodeError>) -> R) -> R {
-        then(self.decode(frame))
-    }
-
     /// Writes a frame to the start of `buffer` and returns it. A [`Framing::Buffer`] is always long enough.
     ///
     /// # Errors
@@ -44,22 +36,6 @@ impl<H: Default, M> Packet<H, M> {
     /// A packet with the protocol's default header.
     pub fn new(message: impl Into<M>) -> Self {
         Self { header: H::default(), message: message.into() }
-    }
-}
-
-impl<H, M> Packet<H, M> {
-    /// Joins `MessageSet::read_then` to `Codec::decode_then`. `header` gets the flag that no field has taken.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn headed<R>(
-        header: impl FnOnce(bool) -> H,
-        then: impl FnOnce(Result<Self, DecodeError>) -> R,
-    ) -> impl FnOnce(Result<M, DecodeError>, bool) -> R {
-        #[inline(always)]
-        |message, flag| match message {
-            Ok(message) => then(Ok(Self { header: header(flag), message })),
-            Err(error) => then(Err(error)),
-        }
     }
 }
 
@@ -125,43 +101,30 @@ impl Event<&[u8]> {
     ///
     /// # Errors
     /// If this is a gap, or the frame holds no valid message.
-    #[inline(always)]
+    #[inline]
     pub fn decode<C: Codec>(self, codec: &C) -> Result<C::Packet, Damage> {
-        self.decode_then(codec, |result| result)
-    }
-
-    #[inline(always)]
-    pub(crate) fn decode_then<C: Codec, R>(
-        self,
-        codec: &C,
-        then: impl FnOnce(Result<C::Packet, Damage>) -> R,
-    ) -> R {
-        let (offset, bytes) = match self {
-            Self::Frame(Frame { offset, bytes }) => (offset, bytes),
-            Self::Gap(gap) => return then(Err(Damage::Gap(gap))),
-        };
-        let len = bytes.len() as u32;
-        let malformed = move |error| Damage::Malformed { offset, len, error };
-        if cfg!(target_os = "none") {
-            return then(codec.decode(bytes).map_err(malformed));
+        match self {
+            Self::Frame(frame) => codec.decode(frame.bytes).map_err(|error| malformed(frame, error)),
+            Self::Gap(gap) => Err(Damage::Gap(gap)),
         }
-        codec.decode_then(
-            bytes,
-            #[inline(always)]
-            move |result| match result {
-                Ok(packet) => then(Ok(packet)),
-                Err(error) => then(Err(malformed(error))),
-            },
-        )
     }
+}
+
+#[inline]
+fn malformed(frame: Frame<&[u8]>, error: DecodeError) -> Damage {
+    Damage::Malformed { offset: frame.offset, len: frame.bytes.len() as u32, error }
 }
 
 /// The packets of a complete input, and the damage between them.
 #[inline]
 pub fn packets<C: Codec>(codec: C, mut bytes: &[u8]) -> impl Iterator<Item = Result<C::Packet, Damage>> {
     let mut scanner = Scanner::new(codec);
-    core::iter::from_fn(
-        #[inline(always)]
-        move || scanner.next(&mut bytes, true)?.decode_then(scanner.framing(), Some),
-    )
+    // `Some(event.decode(..))` would copy the packet once more, and it is as large as its largest message.
+    core::iter::from_fn(move || match scanner.next(&mut bytes, true)? {
+        Event::Frame(frame) => match scanner.framing().decode(frame.bytes) {
+            Ok(packet) => Some(Ok(packet)),
+            Err(error) => Some(Err(malformed(frame, error))),
+        },
+        Event::Gap(gap) => Some(Err(Damage::Gap(gap))),
+    })
 }

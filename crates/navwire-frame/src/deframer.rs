@@ -99,7 +99,7 @@ impl<C: Codec> Deframer<C> {
     /// Like [`feed`](Self::feed), and decodes the frame.
     pub fn feed_packet(&mut self, input: &mut &[u8]) -> Option<Result<C::Packet, Damage>> {
         let ready = self.fill_from(input)?;
-        self.event(ready).decode_then(&self.framing, Some)
+        Some(self.event(ready).decode(&self.framing))
     }
 
     /// Like [`finish`](Self::finish), and decodes the frame.

@@ -25,7 +25,7 @@ pub trait Framing {
 
     /// [`scan`](Self::scan) on no more than the buffer would hold, so that slices and buffers agree.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     fn scan_clipped(&mut self, bytes: &[u8], context: Context) -> Scan {
         let (full, window) = bytes.get(..Self::Buffer::LEN).map_or((false, bytes), |window| (true, window));
         match self.scan(window, Context { at_end: context.at_end && !full, ..context }) {

@@ -33,7 +33,12 @@ pub trait Wire: Sized {
     /// # Errors
     /// If their number is wrong or a field is malformed.
     fn from_bytes(bytes: &[u8]) -> Result<Self, DecodeError> {
-        Reader::new(0, bytes).finish(|value| value, |result, _| result)
+        if !reader::can_hold::<Self>(bytes) {
+            return Err(DecodeError::Length);
+        }
+        let mut reader = Reader::new(0, bytes);
+        let value = Self::read(&mut reader);
+        reader.finish(value)
     }
 }
 
@@ -42,17 +47,17 @@ pub trait MessageSet: Sized {
     /// The message's id.
     fn id(&self) -> u16;
 
+    /// Reads the message that the reader's id names. The reader keeps any error for [`Reader::finish`].
+    fn select(reader: &mut Reader<'_>) -> Self;
+
     /// Reads the whole payload as the message that the reader's id names.
     ///
     /// # Errors
     /// If its length is wrong or a field is malformed.
     fn read(reader: &mut Reader<'_>) -> Result<Self, DecodeError> {
-        Self::read_then(reader, |message, _| message)
+        let message = Self::select(reader);
+        reader.finish(message)
     }
-
-    /// Like [`read`](Self::read), and hands the result and the unused flag to `then`.
-    #[doc(hidden)]
-    fn read_then<R>(reader: &mut Reader<'_>, then: impl FnOnce(Result<Self, DecodeError>, bool) -> R) -> R;
 
     /// Writes the payload.
     ///
@@ -75,7 +80,7 @@ impl<T: Wire + Default, const N: usize> Wire for [T; N] {
     const BITS: usize = T::BITS * N;
     const FIXED: bool = T::FIXED;
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn read(reader: &mut Reader<'_>) -> Self {
         if cfg!(target_os = "none") {
             return core::array::from_fn(|_| T::read(reader));

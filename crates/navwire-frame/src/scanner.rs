@@ -76,7 +76,7 @@ impl Cursor {
     }
 
     /// Finds the next event, moving `position` past what it has dealt with.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn step<F: Framing>(
         &mut self,
         framing: &mut F,
@@ -126,7 +126,7 @@ impl Cursor {
     }
 
     /// Gives the offset before the move. A small processor reads a packed number byte by byte, so it does so only here.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
     fn advance(&mut self, len: u32) -> u64 {
         let before = self.offset;
@@ -178,8 +178,5 @@ impl<F: Framing> Scanner<F> {
 #[inline]
 pub fn frames<F: Framing>(framing: F, mut bytes: &[u8]) -> impl Iterator<Item = Event<&[u8]>> {
     let mut scanner = Scanner::new(framing);
-    core::iter::from_fn(
-        #[inline(always)]
-        move || scanner.next(&mut bytes, true),
-    )
+    core::iter::from_fn(move || scanner.next(&mut bytes, true))
 }

@@ -6,6 +6,7 @@ use navwire_frame::{
     Writer, find_byte, wire,
 };
 
+use crate::request::{HeaderOnly, LogRequest};
 use crate::{Command, Message};
 
 const HEAD: usize = 10;
@@ -79,6 +80,25 @@ fn scan(bytes: &[u8]) -> Scan {
     }
 }
 
+#[inline]
+fn decode<M>(frame: &[u8]) -> Result<Packet<Header, M>, DecodeError>
+where
+    M: MessageSet + From<HeaderOnly> + From<LogRequest>,
+{
+    let [0xFF, 0x81, id_low, id_high, _, _, flags_low, flags_high, _, _, ref rest @ ..] = *frame else {
+        return Err(DecodeError::NotAFrame);
+    };
+    let header = Header::read(&mut Reader::new(0, &[flags_low, flags_high]));
+    let data = rest.split_last_chunk::<2>().map_or(&[][..], |(data, _)| data);
+    let mut reader = Reader::new(u16::from_le_bytes([id_low, id_high]), data);
+    let message = match data {
+        [] => reader.variant::<HeaderOnly, _>(M::from),
+        _ if header.log => reader.variant::<LogRequest, _>(M::from),
+        _ => M::select(&mut reader),
+    };
+    reader.finish(Packet { header, message })
+}
+
 fn encode<'a>(
     mut header: Header,
     message: &impl MessageSet,
@@ -127,28 +147,7 @@ macro_rules! codec {
 
             #[inline]
             fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError> {
-                self.decode_then(frame, |result| result)
-            }
-
-            #[inline(always)]
-            fn decode_then<R>(
-                &self,
-                frame: &[u8],
-                then: impl FnOnce(Result<Self::Packet, DecodeError>) -> R,
-            ) -> R {
-                let [0xFF, 0x81, id_low, id_high, _, _, flags_low, flags_high, _, _, ref rest @ ..] = *frame
-                else {
-                    return then(Err(DecodeError::NotAFrame));
-                };
-                let header = Header::read(&mut Reader::new(0, &[flags_low, flags_high]));
-                let data = rest.split_last_chunk::<2>().map_or(&[][..], |(data, _)| data);
-                let mut reader = Reader::new(u16::from_le_bytes([id_low, id_high]), data);
-                let packet = Packet::headed(move |_| header, then);
-                match data {
-                    [] => reader.finish($set::HeaderOnly, packet),
-                    _ if header.log => reader.finish($set::LogRequest, packet),
-                    _ => $set::read_then(&mut reader, packet),
-                }
+                decode(frame)
             }
 
             fn encode<'a>(

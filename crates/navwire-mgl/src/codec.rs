@@ -44,10 +44,25 @@ fn data_len(length_byte: u8) -> usize {
     usize::from(length_byte.wrapping_sub(1)) + LEAST_DATA
 }
 
+/// The three engine layouts share an id.
+#[inline]
+fn read_message(reader: &mut Reader<'_>) -> Message {
+    match (reader.id(), reader.rest()) {
+        (ENGINE, data @ &[_, 0, egts, chts, ..])
+            if data.len() == 38 + 2 * (usize::from(egts) + usize::from(chts)) =>
+        {
+            reader.variant(Message::PistonEngineRev4)
+        }
+        (ENGINE, [_, 1, ..]) => reader.variant(Message::TurbineEngine),
+        (ENGINE, [_, 2..=255, ..]) => reader.variant(Message::Unknown),
+        _ => Message::select(reader),
+    }
+}
+
 impl Framing for Mgl {
     type Buffer = [u8; HEAD + MOST_DATA + 4];
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn scan(&mut self, bytes: &[u8], _: Context) -> Scan {
         let length_byte = match *bytes {
             [0x05, 0x02, length, check, ..] if length == !check => length,
@@ -76,37 +91,20 @@ impl Codec for Mgl {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        self.decode_then(frame, |result| result)
-    }
-
-    #[inline(always)]
-    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
         let Some((body @ &[0x05, 0x02, length, _, id, rate, count, version, ref rest @ ..], crc)) =
             frame.split_last_chunk()
         else {
-            return then(Err(DecodeError::NotAFrame));
+            return Err(DecodeError::NotAFrame);
         };
-        let Some((data, filler)) = rest.split_at_checked(data_len(length)) else {
-            return then(Err(DecodeError::NotAFrame));
-        };
+        let (data, filler) = rest.split_at_checked(data_len(length)).ok_or(DecodeError::NotAFrame)?;
         let mut header = Header { rate, count, version, ..Header::default() };
         if !filler.is_empty() {
             header.filler.0.iter_mut().zip(filler).for_each(|(to, from)| *to = *from);
             header.crc_skips_filler = body.get(4..).map(crc32) != Some(u32::from_le_bytes(*crc));
         }
         let mut reader = Reader::new(id.into(), data);
-        let packet = Packet::headed(move |_| header, then);
-        // The three engine layouts share an id.
-        match (u16::from(id), data) {
-            (ENGINE, &[_, 0, egts, chts, ..])
-                if data.len() == 38 + 2 * (usize::from(egts) + usize::from(chts)) =>
-            {
-                reader.finish(Message::PistonEngineRev4, packet)
-            }
-            (ENGINE, [_, 1, ..]) => reader.finish(Message::TurbineEngine, packet),
-            (ENGINE, [_, 2..=255, ..]) => reader.finish(Message::Unknown, packet),
-            _ => Message::read_then(&mut reader, packet),
-        }
+        let message = read_message(&mut reader);
+        reader.finish(Packet { header, message })
     }
 
     fn encode<'a>(

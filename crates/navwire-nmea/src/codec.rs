@@ -73,7 +73,7 @@ pub trait SentenceSet: Sized {
 impl<M> Framing for Nmea<M> {
     type Buffer = [u8; MAX_LEN];
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         self.history.scan(bytes, context)
     }
@@ -94,7 +94,7 @@ struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    #[inline(always)]
+    #[inline]
     fn of(frame: &'a [u8]) -> Option<Self> {
         let [start @ (b'$' | b'!'), ref line @ ..] = *frame else { return None };
         let mut line = line;
@@ -111,48 +111,32 @@ impl<'a> Parts<'a> {
     }
 }
 
+/// The talker and the sentence's id. A proprietary address is all id, and a query's also names who is asked.
+#[inline]
+fn split_address(address: &[u8]) -> (Text<2>, &[u8]) {
+    let (talker, id) = match address {
+        [b'P', ..] => (None, address),
+        [first, second, _, _, b'Q'] => (Some([*first, *second]), &b"Q"[..]),
+        [first, second, id @ ..] if id.len() == 3 => (Some([*first, *second]), id),
+        _ => (None, address),
+    };
+    (talker.and_then(|talker| Text::from_bytes(&talker)).unwrap_or_default(), id)
+}
+
 impl<M: SentenceSet> Codec for Nmea<M> {
     type Packet = Packet<M>;
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet<M>, DecodeError> {
-        self.decode_then(frame, |result| result)
-    }
-
-    #[inline(always)]
-    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet<M>, DecodeError>) -> R) -> R {
-        let Some(Parts { start, checksum, address, fields }) = Parts::of(frame) else {
-            return then(Err(DecodeError::NotAFrame));
-        };
-        let (talker, id) = match address {
-            [b'P', ..] => (&[][..], address),
-            [talker @ .., _, _, b'Q'] if talker.len() == 2 => (talker, &b"Q"[..]),
-            [_, _, _, _, _] => address.split_at_checked(2).unwrap_or_default(),
-            _ => (&[][..], address),
-        };
-        let talker = match *talker {
-            [first, second] => Text::from_bytes(&[first, second]).unwrap_or_default(),
-            _ => Text::default(),
-        };
-        M::parse_then(
-            &mut Parser::new(address, id, fields),
-            #[inline(always)]
-            move |message, parser| {
-                let encapsulated = start == b'!';
-                let (field_count, surplus) = match parser.finish() {
-                    Ok((count, surplus)) => (Some(count), surplus),
-                    Err(error) => return then(Err(error)),
-                };
-                let header = |surplus| Header { talker, checksum, field_count, surplus, encapsulated };
-                // Nearly all sentences have none, and then none is copied.
-                if surplus.is_empty() && cfg!(not(target_os = "none")) {
-                    return then(Ok(Packet { header: header(RawFields::default()), message }));
-                }
-                let packet =
-                    RawFields::from_wire(surplus).map(|surplus| Packet { header: header(surplus), message });
-                then(packet.ok_or(DecodeError::Length))
-            },
-        )
+        let Parts { start, checksum, address, fields } = Parts::of(frame).ok_or(DecodeError::NotAFrame)?;
+        let (talker, id) = split_address(address);
+        M::parse_then(&mut Parser::new(address, id, fields), |message, parser| {
+            let (count, surplus) = parser.finish()?;
+            let surplus = RawFields::from_wire(surplus).ok_or(DecodeError::Length)?;
+            let header =
+                Header { talker, checksum, field_count: Some(count), surplus, encapsulated: start == b'!' };
+            Ok(Packet { header, message })
+        })
     }
 
     fn encode<'a>(

@@ -94,7 +94,7 @@ macro_rules! whole_numbers {
 whole_numbers!(u8, u16, u32);
 
 impl<U, R: Field, const PER: u64, const STEP: u64> Field for Quantity<U, R, PER, STEP> {
-    #[inline(always)]
+    #[inline]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         Self::new(R::parse(parser, style))
     }
@@ -116,7 +116,7 @@ impl<const N: usize> Field for Text<N> {
 }
 
 impl<T: Field + Default, const N: usize> Field for [T; N] {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         // The compiler does not inline a `from_fn` that parses, which would keep the parser in memory.
         let mut array = core::array::from_fn(|_| T::default());
@@ -133,10 +133,11 @@ impl<T: Field + Default, const N: usize> Field for [T; N] {
 
 /// A list takes the fields that are left, as far as it has room.
 impl<T: Field, const N: usize> Field for List<T, N> {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         let mut list = Self::new();
-        while list.len() < N && parser.has_fields(style.count.max(1)) {
+        let last_item = parser.len_of_last(style.count).unwrap_or(usize::MAX);
+        while list.len() < N && parser.len() >= last_item {
             list.push(T::parse(parser, style)).ok();
         }
         list

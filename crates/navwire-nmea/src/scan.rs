@@ -17,7 +17,7 @@ pub(crate) struct History {
 impl History {
     pub(crate) const START: Self = Self { binary_line: false, checksums: false };
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         let [b'$' | b'!', body @ ..] = bytes else {
             match bytes.first() {
@@ -100,7 +100,7 @@ fn ends_body(byte: u8) -> bool {
 }
 
 /// The length of the text before the checksum, and its exclusive or.
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn body_len(body: &[u8]) -> (usize, u8) {
     let (plain, sum) = if cfg!(target_os = "none") { (0, 0) } else { plain_run(body) };
     let rest = body.get(plain..).unwrap_or_default();
@@ -109,7 +109,7 @@ fn body_len(body: &[u8]) -> (usize, u8) {
 }
 
 /// The same for the leading bytes that come after `*` in ASCII, as nearly all do, taken eight at a time.
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn plain_run(body: &[u8]) -> (usize, u8) {
     const EACH: u64 = u64::MAX / 0xFF;
     let (mut len, mut sum) = (0, 0);
@@ -128,14 +128,14 @@ fn plain_run(body: &[u8]) -> (usize, u8) {
     (len, (sum ^ (sum >> 8)) as u8)
 }
 
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub(crate) fn hex_digit(digit: u8) -> Option<u8> {
     // Without branches: which of the two kinds comes next in a checksum cannot be predicted.
     let valid = digit.is_ascii_digit() | ((digit | 0x20).wrapping_sub(b'a') < 6);
     valid.then_some((digit & 0xF) + 9 * (digit >> 6))
 }
 
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub(crate) fn hex_pair(high: u8, low: u8) -> Option<u8> {
     Some(hex_digit(high)? << 4 | hex_digit(low)?)
 }

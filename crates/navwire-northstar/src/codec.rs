@@ -123,15 +123,10 @@ impl Codec for Northstar {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        self.decode_then(frame, |result| result)
-    }
-
-    #[inline(always)]
-    fn decode_then<R>(&self, frame: &[u8], then: impl FnOnce(Result<Packet, DecodeError>) -> R) -> R {
-        let [0xFF, 0xFF, 0xFF, id, ref data @ .., _] = *frame else {
-            return then(Err(DecodeError::NotAFrame));
-        };
-        Message::read_then(&mut Reader::new(id.into(), data), Packet::headed(|_| Header {}, then))
+        let [0xFF, 0xFF, 0xFF, id, ref data @ .., _] = *frame else { return Err(DecodeError::NotAFrame) };
+        let mut reader = Reader::new(id.into(), data);
+        let message = Message::select(&mut reader);
+        reader.finish(Packet { header: Header {}, message })
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

@@ -69,7 +69,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads an unsigned number of up to 64 bits.
-    #[inline(always)]
+    #[inline]
     pub fn bits(&mut self, count: usize) -> u64 {
         #[cfg(not(target_os = "none"))]
         if self.used == 0 && count == 64 {
@@ -79,7 +79,7 @@ impl<'a> Reader<'a> {
         if count <= 32 { self.word(count).into() } else { self.two_words(count) }
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
     fn two_words(&mut self, count: usize) -> u64 {
         let more = count.min(64) - 32;
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
 
     /// With a constant `count` this folds into a load, a shift and a mask.
     #[cfg(not(target_os = "none"))]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn word(&mut self, count: usize) -> u32 {
         let end = self.used + count;
         let Some(touched) = self.bytes.get(..end.div_ceil(8)) else {
@@ -109,7 +109,7 @@ impl<'a> Reader<'a> {
 
     /// Each common width has its own entry, which saves an instruction for each field.
     #[cfg(target_os = "none")]
-    #[inline(always)]
+    #[inline]
     fn word(&mut self, count: usize) -> u32 {
         #[inline(never)]
         fn of<const COUNT: usize>(reader: &mut Reader<'_>) -> u32 {
@@ -183,7 +183,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `count` items of a list and hands each to `keep` with its index.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn items<T: Wire>(&mut self, count: usize, mut keep: impl FnMut(usize, T)) {
         let whole_bytes = T::FIXED && T::BITS > 0 && T::BITS % 8 == 0 && self.used == 0;
         if cfg!(target_os = "none") || !whole_bytes {
@@ -202,73 +202,55 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads a whole payload as one `T`, which `variant` makes a message. `then` gets that and the unused flag.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn finish<T: Wire, M, R>(
-        &mut self,
-        variant: impl FnOnce(T) -> M,
-        then: impl FnOnce(Result<M, DecodeError>, bool) -> R,
-    ) -> R {
-        if cfg!(target_os = "none") {
-            let message = self.variant(variant);
-            return then(self.verdict().map(|()| message), self.flag);
-        }
-        read_payload(self.bytes, self.id, self.flag, variant, then)
-    }
-
-    /// The first half of [`finish`](Self::finish) where flash is scarce.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn variant<T: Wire, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
+    /// Reads the payload as the record that `variant` holds, for a message that its id alone does not select.
+    #[inline]
+    pub fn variant<T: Wire + Default, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
         // Variants of one type share its code, if that comes back in a register.
-        if size_of::<T>() <= 4 { variant(self.whole(core::convert::identity)) } else { self.whole(variant) }
+        if size_of::<T>() <= 4 { variant(self.record(core::convert::identity)) } else { self.record(variant) }
     }
 
     /// Takes the place of [`variant`](Self::variant) for an id that has none.
     #[doc(hidden)]
-    pub fn refuse<T: Wire, M>(&mut self, any_variant: impl FnOnce(T) -> M) -> M {
+    pub fn refuse<T: Wire + Default, M>(&mut self, any_variant: impl FnOnce(T) -> M) -> M {
         self.fail(DecodeError::NotAFrame);
         self.variant(any_variant)
     }
 
     /// Inlined, the fields of all variants would pass through one huge stack frame, which doubles the code.
     #[inline(never)]
-    fn whole<T: Wire, M>(&mut self, wrap: impl FnOnce(T) -> M) -> M {
-        wrap(T::read(self))
+    fn record<T: Wire + Default, M>(&mut self, wrap: impl FnOnce(T) -> M) -> M {
+        if cfg!(target_os = "none") {
+            return wrap(T::read(self));
+        }
+        // With the length and the first bit known, every field is at a constant place and needs no check.
+        if !can_hold::<T>(self.bytes) {
+            self.fail(DecodeError::Length);
+            return wrap(T::default());
+        }
+        let mut reader = Reader { used: 0, ..*self };
+        let record = T::read(&mut reader);
+        *self = reader;
+        wrap(record)
     }
 
-    /// The second half, which all variants share.
-    #[doc(hidden)]
+    /// Gives back `value`, which was made from the payload, if that has been read to its end.
+    ///
+    /// # Errors
+    /// If the payload's length is wrong or a field is malformed.
     #[inline]
-    pub fn verdict(&self) -> Result<(), DecodeError> {
+    pub fn finish<T>(&self, value: T) -> Result<T, DecodeError> {
         match self.error {
             Some(error) => Err(error),
             None if self.bytes.len() > usize::from(self.used > 0) => Err(DecodeError::Length),
-            None => Ok(()),
+            None => Ok(value),
         }
     }
 }
 
-/// As a function of its own, this stores each field straight in its final place, with no copy of the largest variant.
-#[inline(never)]
-fn read_payload<T: Wire, M, R>(
-    bytes: &[u8],
-    id: u16,
-    flag: bool,
-    variant: impl FnOnce(T) -> M,
-    then: impl FnOnce(Result<M, DecodeError>, bool) -> R,
-) -> R {
+/// Whether a `T` can have the length of `payload`.
+pub(super) fn can_hold<T: Wire>(payload: &[u8]) -> bool {
     let least = T::BITS.div_ceil(8);
-    if bytes.len() < least || (T::FIXED && bytes.len() != least) {
-        return then(Err(DecodeError::Length), flag);
-    }
-    let mut reader = Reader::new(id, bytes).with_flag(flag);
-    let value = T::read(&mut reader);
-    match reader.verdict() {
-        Ok(()) => then(Ok(variant(value)), reader.flag),
-        Err(error) => then(Err(error), reader.flag),
-    }
+    if T::FIXED { payload.len() == least } else { payload.len() >= least }
 }
 
 #[cfg(test)]

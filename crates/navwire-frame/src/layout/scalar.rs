@@ -21,11 +21,11 @@ macro_rules! scalars {
         impl Scalar for $ty {
             const WIDTH: usize = $width;
             const SIGNED: bool = $signed;
-            #[inline(always)]
+            #[inline]
             fn from_raw($raw: i64) -> Self {
                 $from
             }
-            #[inline(always)]
+            #[inline]
             fn to_raw(self) -> i64 {
                 let $value = self;
                 $to
@@ -50,7 +50,7 @@ scalars! {
 impl<T: Scalar> Wire for T {
     const BITS: usize = T::WIDTH;
 
-    #[inline(always)]
+    #[inline]
     fn read(reader: &mut Reader<'_>) -> Self {
         T::from_raw(reader.bits(T::WIDTH) as i64)
     }
@@ -73,7 +73,7 @@ pub struct Coding {
 
 impl Coding {
     /// The value of `bits`.
-    #[inline(always)]
+    #[inline]
     pub fn decode<T: Scalar>(self, bits: u64, reader: &mut Reader<'_>, field: &'static str) -> T {
         let spare = 64 - self.bits;
         let number = if self.bcd {
@@ -93,7 +93,7 @@ impl Coding {
     }
 
     /// The value of `bits`, unless they are `none`.
-    #[inline(always)]
+    #[inline]
     pub fn decode_optional<T: Scalar>(
         self,
         bits: u64,

@@ -85,7 +85,7 @@ pub struct Quantity<U, R, const PER: u64 = 1, const STEP: u64 = 1> {
 
 impl<U, R, const PER: u64, const STEP: u64> Quantity<U, R, PER, STEP> {
     /// From the wire's number of steps.
-    #[inline(always)]
+    #[inline]
     pub const fn new(raw: R) -> Self {
         Self { raw, unit: PhantomData }
     }
@@ -183,12 +183,12 @@ impl<U, R: Scalar, const PER: u64, const STEP: u64> Scalar for Quantity<U, R, PE
     const WIDTH: usize = R::WIDTH;
     const SIGNED: bool = R::SIGNED;
 
-    #[inline(always)]
+    #[inline]
     fn from_raw(raw: i64) -> Self {
         Self::new(R::from_raw(raw))
     }
 
-    #[inline(always)]
+    #[inline]
     fn to_raw(self) -> i64 {
         self.raw.to_raw()
     }

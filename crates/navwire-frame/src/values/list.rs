@@ -111,7 +111,7 @@ impl<T: Wire, const N: usize> Wire for List<T, N> {
 impl<T: Wire, const N: usize> Counted for List<T, N> {
     const ITEM_BITS: usize = T::BITS;
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn read_counted(reader: &mut Reader<'_>, count: usize, field: &'static str) -> Self {
         let mut list = Self::new();
         reader.items(count.min(N), |_, item| _ = list.push(item));

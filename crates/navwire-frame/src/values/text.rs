@@ -72,7 +72,7 @@ impl<const N: usize, const PAD: u8, const BITS: usize> Value for Text<N, PAD, BI
 impl<const N: usize, const PAD: u8, const BITS: usize> Wire for Text<N, PAD, BITS> {
     const BITS: usize = N * BITS;
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn read(reader: &mut Reader<'_>) -> Self {
         let all: [u8; N] =
             if BITS == 8 { reader.bytes() } else { core::array::from_fn(|_| reader.bits(BITS) as u8) };

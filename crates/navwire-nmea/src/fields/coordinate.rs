@@ -53,7 +53,7 @@ impl<const LIMIT: u8> Coordinate<LIMIT> {
         degrees * 1_000_000_000 + (minutes + 30 * minutes.signum()) / 60
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_valid(number: Decimal, whole: u64) -> bool {
         let limit = u64::from(LIMIT) * 100;
         // A small processor cannot divide. This quotient by 100 is exact up to 43 698.
@@ -95,7 +95,7 @@ impl<const LIMIT: u8> Value for Coordinate<LIMIT> {
 impl<const LIMIT: u8> Field for Coordinate<LIMIT> {
     const SPAN: usize = 2;
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         parser.open();
         let (number, whole) = Decimal::parse_digits(parser);

@@ -87,7 +87,7 @@ impl Decimal {
     }
 
     /// Parses a field without a sign. Also returns the whole part.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn parse_digits(parser: &mut Parser<'_>) -> (Self, u64) {
         let (whole, whole_len) = parser.digits(0);
         let (magnitude, decimals) = if parser.take(b'.') { parser.digits(whole) } else { (whole, 0) };
@@ -184,7 +184,7 @@ impl Number for Decimal {
 }
 
 impl Field for Decimal {
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         parser.open();
         let negative = parser.take(b'-');

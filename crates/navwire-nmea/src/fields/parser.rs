@@ -48,40 +48,35 @@ impl<'a> Parser<'a> {
         rest.filter(|rest| matches!(rest, [] | [b',', ..])).map(|rest| self.rest = rest).is_some()
     }
 
-    /// Parses a sentence where flash is scarce. Inlined, all sentences would share one huge stack frame.
+    /// Parses the sentence that `variant` holds. Inlined, all sentences would share one huge stack frame.
     #[doc(hidden)]
     #[inline(never)]
     pub fn variant<T: Field, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
-        variant(T::parse(self, Style::PLAIN))
-    }
-
-    /// Parses a sentence where speed counts: the parser stays in registers, and each field goes straight to its place.
-    #[doc(hidden)]
-    #[inline(never)]
-    pub fn variant_then<T: Field, M, R>(
-        &self,
-        variant: impl FnOnce(T) -> M,
-        then: impl FnOnce(M, &Self) -> R,
-    ) -> R {
+        if cfg!(target_os = "none") {
+            return variant(T::parse(self, Style::PLAIN));
+        }
+        // A local copy stays in registers.
         let mut parser = self.clone();
-        then(variant(T::parse(&mut parser, Style::PLAIN)), &parser)
+        let sentence = T::parse(&mut parser, Style::PLAIN);
+        *self = parser;
+        variant(sentence)
     }
 
     /// Names the field that an error from now on is about.
     #[doc(hidden)]
-    #[inline(always)]
+    #[inline]
     pub fn enter(&mut self, field: &'static str) {
         self.field = field;
     }
 
     /// Marks the current field as malformed, and returns a value to go on with.
-    #[inline(always)]
+    #[inline]
     pub fn fail<T: Default>(&mut self) -> T {
         self.give_up();
         T::default()
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn give_up(&mut self) {
         self.error = self.error.or(Some(self.field));
         self.rest = &[];
@@ -99,14 +94,30 @@ impl<'a> Parser<'a> {
         self.rest.iter().filter(|&&byte| byte == b',').nth(usize::from(count).saturating_sub(1)).is_some()
     }
 
+    /// How many bytes are left.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.rest.len()
+    }
+
+    /// How many bytes the last `count` fields take, if so many are left.
+    #[inline]
+    pub(super) fn len_of_last(&self, count: u8) -> Option<usize> {
+        let mut start = self.rest.len();
+        for _ in 0..count.max(1) {
+            start = self.rest.get(..start)?.iter().rposition(|&byte| byte == b',')?;
+        }
+        Some(self.rest.len() - start)
+    }
+
     /// Whether the next field is empty or missing.
-    #[inline(always)]
+    #[inline]
     pub fn next_is_empty(&self) -> bool {
         matches!(self.rest, [] | [_] | [_, b',', ..])
     }
 
     /// The next field as it is.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn text(&mut self) -> &'a [u8] {
         self.open();
         let len = self.rest.iter().position(|&byte| byte == b',').unwrap_or(self.rest.len());
@@ -119,7 +130,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A field of one character.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn letter(&mut self) -> u8 {
         match *self.rest {
             [_, letter, ref rest @ ..] if letter != b',' && matches!(rest, [] | [b',', ..]) => {
@@ -136,7 +147,7 @@ impl<'a> Parser<'a> {
         words.iter().position(|word| word.as_bytes() == text).map_or_else(|| self.fail(), |index| index as u8)
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn whole(&mut self) -> u32 {
         self.open();
         let (number, len) = self.digits(0u32);
@@ -156,7 +167,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over the comma before a field.
-    #[inline(always)]
+    #[inline]
     pub(super) fn open(&mut self) {
         if let [_, rest @ ..] = self.rest {
             (self.rest, self.count) = (rest, self.count.saturating_add(1));
@@ -164,7 +175,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Checks that the field has been read to its end, and was `valid`.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn close(&mut self, valid: bool) {
         if !valid || !matches!(self.rest, [] | [b',', ..]) {
             self.give_up();
@@ -172,20 +183,20 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over `byte` if it comes next.
-    #[inline(always)]
+    #[inline]
     pub(super) fn take(&mut self, byte: u8) -> bool {
         self.rest.strip_prefix(&[byte]).map(|rest| self.rest = rest).is_some()
     }
 
     /// The digits that come next, as they are.
-    #[inline(always)]
+    #[inline]
     pub(super) fn digit_text(&mut self) -> &'a [u8] {
         let len = self.rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
         self.rest.split_off(..len).unwrap_or_default()
     }
 
     /// Appends the digits that come next to `number`, which wraps if they are too many.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn digits<T: Accumulator>(&mut self, mut number: T) -> Run<T> {
         let before = self.rest.len();
         while let [digit @ b'0'..=b'9', rest @ ..] = self.rest {
@@ -202,7 +213,7 @@ pub(super) trait Accumulator {
 macro_rules! accumulators {
     ($($ty:ty),*) => {$(
         impl Accumulator for $ty {
-            #[inline(always)]
+            #[inline]
             fn append(self, digit: u8) -> Self {
                 self.wrapping_mul(10).wrapping_add(digit.into())
             }

@@ -65,7 +65,7 @@ impl fmt::Debug for Time {
 impl Value for Time {}
 
 /// Three numbers of two digits each. Some receivers drop the first leading zero.
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn three_pairs(parser: &mut Parser<'_>) -> Option<[u8; 3]> {
     parser.open();
     // Pair by pair, as a small processor cannot divide.
@@ -85,7 +85,7 @@ fn print_pairs(printer: &mut Printer<'_>, pairs: [u8; 3]) -> Result<(), EncodeEr
 }
 
 impl Field for Time {
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         let pairs = three_pairs(parser);
         let (fraction, decimals) = if parser.take(b'.') { parser.digits(0) } else { (0, 0) };
