@@ -1,5 +1,6 @@
 //! Decimal numbers, exactly as written.
 
+use core::cmp::Ordering;
 use core::fmt;
 
 use navwire_frame::units::Number;
@@ -118,6 +119,23 @@ impl Decimal {
 impl Default for Decimal {
     fn default() -> Self {
         Self { magnitude: 0, digits: Digits { whole: 1, decimals: 0 }, negative: false }
+    }
+}
+
+/// By value. Spellings of one value are unequal, so they have an order too: `1.5` comes before `1.50`.
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let key = |own: &Self, other: &Self| {
+            let size = i128::from(own.magnitude).saturating_mul(power_of_ten(other.digits.decimals).into());
+            (if own.negative { -size } else { size }, !own.negative, own.digits.decimals, own.digits.whole)
+        };
+        key(self, other).cmp(&key(other, self))
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

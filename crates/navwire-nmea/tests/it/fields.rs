@@ -107,3 +107,16 @@ fn reserved_characters_are_escaped() {
         Unknown { id: Text::new("PXYZ").unwrap(), values: RawFields::new([&b"a,b"[..], b"*"]).unwrap() };
     assert_eq!(text(&Packet::new(other)), line("PXYZ,a^2Cb,^2A"));
 }
+
+#[test]
+fn decimals_are_ordered_by_value_and_then_by_spelling() {
+    let numbers =
+        [(i64::MIN, 0), (-25, 1), (-2, 0), (0, 0), (1, 18), (15, 1), (150, 2), (2, 0), (i64::MAX, 0)];
+    let numbers = numbers.map(|(number, decimals)| Decimal::new(number, decimals).unwrap());
+    for (a, first) in numbers.iter().enumerate() {
+        for (b, second) in numbers.iter().enumerate() {
+            assert_eq!(first.cmp(second), a.cmp(&b), "{first} and {second}");
+        }
+    }
+    assert!(numbers[7] < numbers[7].with_width(3));
+}
