@@ -1,11 +1,13 @@
 //! The attribute macros behind navwire's message declarations.
 //!
 //! Use them through `navwire-frame` (`wire`, `messages`) and `navwire-nmea` (`sentence`,
-//! `sentences`), where they are documented with examples.
+//! `sentences`), where they are documented with examples. Each takes `crate = PATH` as its first option, where that
+//! crate is not a direct dependency: `#[sentence(crate = navwire::nmea)]`.
 
 mod binary;
 mod codes;
 mod field;
+mod home;
 mod packing;
 mod record;
 mod table;
@@ -30,6 +32,19 @@ impl Medium {
             Self::Binary => quote!(::navwire_frame::__private),
             Self::Text => quote!(::navwire_nmea::__private),
         }
+    }
+
+    /// Runs `expand` on the options other than `crate = PATH`, and has its code reach the support module by that path.
+    fn expand(self, options: TokenStream, expand: impl FnOnce(Tokens) -> syn::Result<Tokens>) -> TokenStream {
+        let usual = if self == Self::Binary { "navwire_frame" } else { "navwire_nmea" };
+        let expanded = home::split(options.into()).and_then(|(home, options)| {
+            let code = expand(options)?;
+            Ok(match home {
+                Some(home) => home::relocate(code, usual, &home),
+                None => code,
+            })
+        });
+        expanded.unwrap_or_else(Error::into_compile_error).into()
     }
 
     /// The derives that every declared type gets.
@@ -60,19 +75,15 @@ fn inline_on_hosts() -> Tokens {
 }
 
 fn declare(medium: Medium, options: TokenStream, item: TokenStream) -> TokenStream {
-    let expanded = syn::parse(item).and_then(|item| match item {
-        Item::Struct(item) => record::expand(medium, options.into(), item),
-        Item::Enum(item) => codes::expand(medium, options.into(), item),
+    medium.expand(options, |options| match syn::parse(item)? {
+        Item::Struct(item) => record::expand(medium, options, item),
+        Item::Enum(item) => codes::expand(medium, options, item),
         other => Err(Error::new_spanned(other, "expected a struct or an enum")),
-    });
-    expanded.unwrap_or_else(Error::into_compile_error).into()
+    })
 }
 
-fn tabulate(medium: Medium, item: TokenStream) -> TokenStream {
-    syn::parse(item)
-        .and_then(|item| table::expand(medium, item))
-        .unwrap_or_else(Error::into_compile_error)
-        .into()
+fn tabulate(medium: Medium, options: TokenStream, item: TokenStream) -> TokenStream {
+    medium.expand(options, |_| table::expand(medium, syn::parse(item)?))
 }
 
 /// Declares a binary record or a set of codes.
@@ -89,12 +100,12 @@ pub fn sentence(options: TokenStream, item: TokenStream) -> TokenStream {
 
 /// Declares the table from ids to binary messages.
 #[proc_macro_attribute]
-pub fn messages(_: TokenStream, item: TokenStream) -> TokenStream {
-    tabulate(Medium::Binary, item)
+pub fn messages(options: TokenStream, item: TokenStream) -> TokenStream {
+    tabulate(Medium::Binary, options, item)
 }
 
 /// Declares the table from addresses to NMEA sentences.
 #[proc_macro_attribute]
-pub fn sentences(_: TokenStream, item: TokenStream) -> TokenStream {
-    tabulate(Medium::Text, item)
+pub fn sentences(options: TokenStream, item: TokenStream) -> TokenStream {
+    tabulate(Medium::Text, options, item)
 }
