@@ -54,6 +54,11 @@ impl<W: Write> Wire<W> {
             .emit(&mut self.emitter, epoch)
     }
 
+    /// What it writes to.
+    pub const fn get_mut(&mut self) -> &mut W {
+        &mut self.out
+    }
+
     /// Gives up what it writes to, and reports what was left out.
     pub fn into_inner(self) -> W {
         self.out

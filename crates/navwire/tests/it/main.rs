@@ -1,12 +1,14 @@
 //! The umbrella crate, as a user sees it.
 
 mod captures;
+mod convert;
 mod datums;
 mod detect;
 mod guidance;
 mod noise;
 mod pairs;
 mod properties;
+mod reading;
 mod simulate;
 mod time_rules;
 mod transcoder;
