@@ -4,7 +4,8 @@ use std::fmt::Display;
 
 use navwire::frame::{Codec, Event, frames};
 use navwire::model::{Collect, Emit, Epoch};
-use navwire::{Auto, Emitter, Packet};
+use navwire::{Auto, Packet};
+use navwire_testkit::Kept;
 use navwire_testkit::contracts::{encodes_or_refuses, possible};
 
 /// An error says something.
@@ -37,13 +38,21 @@ pub(crate) fn frame_of(packet: &Packet) -> Option<Vec<u8>> {
     }
 }
 
-/// Whatever an emitter makes of an epoch can be encoded and decoded, and gives possible epochs again.
-pub(crate) fn emits(emitter: &mut Emitter, epoch: &Epoch, collector: &mut navwire::Collector) {
+/// Whatever an emitter makes of an epoch can be encoded and decoded, and gives possible epochs again, which are returned.
+pub(crate) fn emits(
+    emitter: &mut impl Emit<Packet = Packet>,
+    epoch: &Epoch,
+    collector: &mut navwire::Collector,
+) -> Vec<Epoch> {
+    let mut copies = Kept::default();
     emitter.emit(epoch, &mut |packet: &mut Packet| {
         let frame = frame_of(packet).unwrap_or_else(|| panic!("cannot be encoded: {packet:?}"));
         let decoded = reader_of(packet).decode(&frame).unwrap_or_else(|error| panic!("{error}: {packet:?}"));
-        collector.push(&decoded, &mut only_possible);
+        collector.push(&decoded, &mut copies);
     });
+    collector.flush(&mut copies);
+    copies.items.iter().for_each(possible);
+    copies.items
 }
 
 /// The codec that reads this packet's frame.

@@ -5,10 +5,11 @@
 
 use navwire::frame::{Direction, Event, Scanner};
 use navwire::model::{Collect, Date, Epoch, Sink};
-use navwire::{Auto, Collector, Protocol, TimeRules, Transcoder};
+use navwire::{AuditedEmitter, Auto, Collector, Protocol, TimeRules, Transcoder};
 use navwire_testkit::contracts::{lossless, possible};
+use navwire_testkit::trust::Ledger;
 
-use crate::checks::{emits, only_possible};
+use crate::checks::emits;
 use crate::options::{EMITTERS, Options, cuts, emitter};
 use crate::{records, stream};
 
@@ -84,13 +85,16 @@ impl Sink<&[u8]> for Written {
     }
 }
 
-/// Every epoch is possible and can be emitted, and a transcoder writes the same however its input is cut.
+/// Every epoch is possible and can be emitted. Read back, it is no better, and each of its keys is there or is named.
+/// A transcoder writes the same however its input is cut.
 fn translate(auto: Auto, output: usize, rules: TimeRules, bytes: &[u8]) {
-    let (mut collector, mut read_back, mut direct) = (Collector::new(), Collector::new(), emitter(output));
+    let (mut collector, mut read_back, mut direct) =
+        (Collector::new(), Collector::new(), AuditedEmitter::new(emitter(output)));
+    let mut ledger = Ledger::default();
     collector.time_rules = rules.clone();
     let mut check = |epoch: &mut Epoch| {
         possible(epoch);
-        emits(&mut direct, epoch, &mut read_back);
+        ledger.add(epoch, &emits(&mut direct, epoch, &mut read_back));
     };
     let mut skipped = 0;
     for result in navwire::frame::packets(auto.clone(), bytes) {
@@ -103,7 +107,7 @@ fn translate(auto: Auto, output: usize, rules: TimeRules, bytes: &[u8]) {
         }
     }
     collector.finish(&mut check);
-    read_back.finish(&mut only_possible);
+    ledger.is_named_in(&direct.final_losses());
 
     let transcode = |size: usize| {
         let (mut transcoder, mut written) =

@@ -3,40 +3,61 @@
 mod values;
 
 use navwire_model::geodesy::{Datum, Ellipsoid};
-use navwire_model::{Collect, Epoch, Sink};
+use navwire_model::{Epoch, Fix, Gather, Sink};
 
 use crate::commands::{DatumAction, SetDatum};
-use crate::messages::{EcefPosition, GeodeticPosition, SatelliteVisibility};
+use crate::messages::{EcefPosition, GeodeticPosition, SatelliteVisibility, SystemMode, TimeSource};
 use crate::{Message, Packet};
 
-/// Makes one epoch for each solution, in WGS-84, with the output 33 that goes with it.
-///
-/// It is delivered when outputs 20, 21 and 33 have all come, or else when a later one does, or at [`flush`](Collect::flush).
-/// Output 33 has no time. It goes with the solution before it, as a Superstar II sends them in that order; one that
-/// has no such solution goes with the next, unless that gets its own.
-///
-/// Until an output 49 says otherwise, the altitude of output 20 is taken to be above the ellipsoid (*inferred*).
-#[derive(Debug, Clone, Default)]
-pub struct Collector {
-    epoch: Epoch,
+navwire_model::collector! {
+    /// Makes one epoch for each solution, in WGS-84, with the output 33 that goes with it.
+    ///
+    /// It is delivered when outputs 20, 21 and 33 have all come, or else when a later one does, or at [`flush`](navwire_model::Collect::flush).
+    /// Output 33 has no time. It goes with the solution before it, as a Superstar II sends them in that order; one that
+    /// has no such solution goes with the next, unless that gets its own.
+    ///
+    /// Until an output 49 says otherwise, the altitude of output 20 is taken to be above the ellipsoid (*inferred*).
+    pub struct Collector(Gatherer) of Packet;
+}
+
+/// The state of a [`Collector`], without its epoch.
+#[derive(Debug, Clone)]
+pub struct Gatherer {
     /// With whether its altitude is above sea level.
     geodetic: Option<(GeodeticPosition, bool)>,
     ecef: Option<EcefPosition>,
     /// With whether it came after the solution.
     visibility: Option<(SatelliteVisibility, bool)>,
     sea_level: bool,
+    /// From the last output 49 or 20, as 21 has none. Zero is self-test, but also what a sender that does not report
+    /// its state leaves there, so that counts only after some other mode (*inferred*).
+    system_mode: Option<SystemMode>,
+    /// The last output 49 named no source of time.
+    lacks_time: bool,
     leap_seconds: Option<u8>,
     user_datums: [Option<Datum>; 2],
     datum: u8,
 }
 
 impl Collector {
-    /// Has seen nothing.
-    pub fn new() -> Self {
-        Self::default()
+    /// Makes a user's datum known. The receiver never reports its parameters, so positions in it are flagged until then.
+    pub fn define_datum(&mut self, user: &SetDatum) {
+        self.gatherer.define_datum(user);
     }
 
-    /// Makes a user's datum known. The receiver never reports its parameters, so positions in it are flagged until then.
+    /// The datum of the last position: its parameters if known, and its code. That NMEA output uses it too is *inferred*.
+    pub fn datum(&self) -> (Option<Datum>, u16) {
+        (self.datum_of(self.gatherer.datum), self.gatherer.datum.into())
+    }
+
+    /// The parameters of a built-in datum, or of a user's that has been defined.
+    pub fn datum_of(&self, code: u8) -> Option<Datum> {
+        self.gatherer.datum_of(code)
+    }
+}
+
+impl Gatherer {
+    /// See [`Collector::define_datum`].
     pub fn define_datum(&mut self, user: &SetDatum) {
         let ellipsoid = Ellipsoid {
             semi_major_m: user.semi_major.metres(),
@@ -50,17 +71,16 @@ impl Collector {
         }
     }
 
-    /// The datum of the last position: its parameters if known, and its code. That NMEA output uses it too is *inferred*.
-    pub fn datum(&self) -> (Option<Datum>, u16) {
-        (self.datum_of(self.datum), self.datum.into())
-    }
-
-    /// The parameters of a built-in datum, or of a user's that has been defined.
+    /// See [`Collector::datum_of`].
     pub fn datum_of(&self, code: u8) -> Option<Datum> {
         self.user_datums
             .get(usize::from(code.wrapping_sub(1)))
             .copied()
             .unwrap_or_else(|| crate::datum(code.into()))
+    }
+
+    fn set_mode(&mut self, mode: SystemMode) {
+        self.system_mode = (self.system_mode.is_some() || mode != SystemMode::SelfTest).then_some(mode);
     }
 
     fn is_open(&self) -> bool {
@@ -73,10 +93,32 @@ impl Collector {
     }
 }
 
-impl Collect for Collector {
+impl Gather for Gatherer {
     type Packet = Packet;
 
-    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+    const NEW: Self = Self {
+        geodetic: None,
+        ecef: None,
+        visibility: None,
+        sea_level: false,
+        system_mode: None,
+        lacks_time: false,
+        leap_seconds: None,
+        user_datums: [None; 2],
+        datum: 0,
+    };
+
+    fn uses(packet: &Packet) -> bool {
+        matches!(
+            packet.message,
+            Message::GeodeticPosition(_)
+                | Message::EcefPosition(_)
+                | Message::SatelliteVisibility(_)
+                | Message::ReceiverStatus(_)
+        )
+    }
+
+    fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         let (leap, adjacent) = (self.leap_seconds, !self.has_own_satellites());
         let differ = |geodetic: &GeodeticPosition, ecef: &EcefPosition| {
             !values::same_solution(geodetic, ecef, leap, adjacent)
@@ -84,54 +126,68 @@ impl Collect for Collector {
         match &packet.message {
             Message::GeodeticPosition(geodetic) => {
                 if self.geodetic.is_some() || self.ecef.as_ref().is_some_and(|ecef| differ(geodetic, ecef)) {
-                    self.flush(sink);
+                    self.flush(epoch, sink);
                 }
                 (self.geodetic, self.datum) = (Some((geodetic.clone(), self.sea_level)), geodetic.datum);
+                self.set_mode(geodetic.system_mode);
             }
             Message::EcefPosition(ecef) => {
                 if self.ecef.is_some()
                     || self.geodetic.as_ref().is_some_and(|(geodetic, _)| differ(geodetic, ecef))
                 {
-                    self.flush(sink);
+                    self.flush(epoch, sink);
                 }
                 self.ecef = Some(ecef.clone());
             }
             Message::SatelliteVisibility(visibility) => {
                 if self.has_own_satellites() {
-                    self.flush(sink);
+                    self.flush(epoch, sink);
                 }
                 self.visibility = Some((visibility.clone(), self.is_open()));
             }
-            Message::ReceiverStatus(status) => self.sea_level = !status.sea_level_model_off,
+            Message::ReceiverStatus(status) => {
+                let lacks_time = status.time_source == TimeSource::None;
+                // A change of state is news about the solutions to come, not about one that waits.
+                if self
+                    .system_mode
+                    .is_some_and(|mode| (mode, self.lacks_time) != (status.system_mode, lacks_time))
+                {
+                    self.flush(epoch, sink);
+                }
+                self.sea_level = !status.sea_level_model_off;
+                self.set_mode(status.system_mode);
+                self.lacks_time = self.system_mode.is_some() && lacks_time;
+            }
             _ => {}
         }
         if self.geodetic.is_some() && self.ecef.is_some() && self.has_own_satellites() {
-            self.flush(sink);
+            self.flush(epoch, sink);
         }
     }
 
-    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+    fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         let visibility = self.visibility.take();
         if !self.is_open() {
             return;
         }
         let (geodetic, ecef) = (self.geodetic.take(), self.ecef.take());
+        values::fix(geodetic.as_ref().map(|(geodetic, _)| geodetic), ecef.as_ref(), self.system_mode, epoch);
         if let Some((geodetic, sea_level)) = &geodetic {
-            values::geodetic(
-                geodetic,
-                *sea_level,
-                self.datum_of(geodetic.datum),
-                self.leap_seconds,
-                &mut self.epoch,
-            );
+            values::geodetic(geodetic, *sea_level, self.datum_of(geodetic.datum), self.leap_seconds, epoch);
         }
         if let Some(ecef) = &ecef {
-            values::ecef(ecef, self.leap_seconds, &mut self.epoch);
+            values::ecef(ecef, self.leap_seconds, epoch);
         }
-        self.leap_seconds = self.epoch.leap_seconds.or(self.leap_seconds);
+        // The same holds for a count of zero.
+        epoch.satellites_used =
+            epoch.satellites_used.filter(|&count| count > 0 || self.system_mode.is_some());
+        if self.lacks_time && epoch.fix == Some(Fix::None) && epoch.time.is_some() {
+            epoch.forget_time(sink);
+        }
+        self.leap_seconds = epoch.leap_seconds.or(self.leap_seconds);
         if let Some((visibility, _)) = &visibility {
-            values::satellites(visibility, &mut self.epoch);
+            values::satellites(visibility, epoch);
         }
-        self.epoch.deliver(sink);
+        epoch.deliver(sink);
     }
 }

@@ -1,9 +1,9 @@
 //! From epochs to messages.
 
 use navwire_frame::List;
-use navwire_frame::units::{Degrees, Number, Quantity, Radians, Seconds};
+use navwire_frame::units::{Degrees, Metres, Number, Quantity, Radians, Seconds};
 use navwire_model::geodesy::{Ellipsoid, Geodetic, signed_angle};
-use navwire_model::{Emit, Epoch, Fix, GpsTime, Satellite, Sink};
+use navwire_model::{Emit, Epoch, Fix, GpsTime, Satellite, Sink, Vetted, Warning};
 
 use crate::messages::{
     EcefPosition, GeodeticPosition, NavigationMode, ReceiverStatus, SatelliteState, SatelliteVisibility,
@@ -30,7 +30,7 @@ fn or_zero<U, R: Number, const PER: u64>(value: Option<f64>) -> Quantity<U, R, P
     value.and_then(Quantity::from_value).unwrap_or_default()
 }
 
-fn status(epoch: &Epoch) -> SolutionStatus {
+fn status(epoch: &Vetted<'_>) -> SolutionStatus {
     let has_altitude = epoch.alt_msl_m.or(epoch.alt_hae_m).is_some();
     let mode = match (epoch.solution(), epoch.augmentation.is_some()) {
         (Fix::None, _) if epoch.utc_time_of_day().is_none() => NavigationMode::InitialisationRequired,
@@ -48,7 +48,7 @@ fn status(epoch: &Epoch) -> SolutionStatus {
     }
 }
 
-fn geodetic(epoch: &Epoch) -> GeodeticPosition {
+fn geodetic(epoch: &Vetted<'_>) -> GeodeticPosition {
     let time = epoch.utc_time_of_day();
     let (hour, minute, second, milli) = time.unwrap_or_default().hms();
     let (year, month, day) = epoch.utc().map(|utc| utc.date.ymd()).unwrap_or_default();
@@ -75,18 +75,18 @@ fn geodetic(epoch: &Epoch) -> GeodeticPosition {
         velocity_north: or_zero(north),
         velocity_east: or_zero(east),
         velocity_up: or_zero(epoch.climb_mps),
-        hfom: or_zero(hfom),
-        vfom: or_zero(vfom),
+        hfom: hfom.and_then(Metres::at_least_metres).unwrap_or_default(),
+        vfom: vfom.and_then(Metres::at_least_metres).unwrap_or_default(),
         hdop: or_zero(epoch.hdop),
         vdop: or_zero(epoch.vdop),
         // The receiver has 12 channels, and a source with more satellites has at least that many.
-        satellites_used: epoch.used_count().unwrap_or(0).min(12),
+        satellites_used: epoch.least_used_count().min(12),
         system_mode: SystemMode::Navigation,
         ..timed
     }
 }
 
-fn ecef(epoch: &Epoch, geodetic: &GeodeticPosition, gps: GpsTime) -> EcefPosition {
+fn ecef(epoch: &Vetted<'_>, geodetic: &GeodeticPosition, gps: GpsTime) -> EcefPosition {
     let &GeodeticPosition { hfom, vfom, hdop, vdop, status, satellites_used, .. } = geodetic;
     let (gps_time, gps_week) = (Seconds::new(gps.seconds()), gps.week);
     let mut ecef = EcefPosition {
@@ -133,7 +133,7 @@ fn slot(satellite: &Satellite) -> Option<VisibleSatellite> {
     })
 }
 
-fn visibility(epoch: &Epoch) -> SatelliteVisibility {
+fn visibility(epoch: &Vetted<'_>) -> SatelliteVisibility {
     let mut slots =
         List::<_, 48>::from_items(epoch.satellites.iter().filter_map(slot).take(48)).unwrap_or_default();
     slots.sort_unstable_by_key(|slot| (core::cmp::Reverse(slot.elevation.raw), slot.satellite()));
@@ -145,6 +145,7 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        let epoch = &Vetted::new(epoch, &[Warning::DeadReckoning], sink);
         let (geodetic, visibility) = (geodetic(epoch), visibility(epoch));
         let gps = epoch.utc().and_then(|utc| GpsTime::from_utc(utc, epoch.leap_seconds));
         if gps.is_none() {
@@ -152,6 +153,9 @@ impl Emit for Emitter {
         }
         if epoch.position().is_some() && epoch.ground_speed_mps.and(epoch.track_true_deg).is_none() {
             sink.notice("ALLSTAR: an unknown speed or track is sent as zero");
+        }
+        if epoch.solution() > Fix::DeadReckoning && epoch.used_count().is_none() {
+            sink.notice("ALLSTAR: an unknown number of satellites is sent as the least that the fix takes");
         }
         if epoch.solution() == Fix::ThreeD {
             if epoch.alt_msl_m.or(epoch.alt_hae_m).is_none() {

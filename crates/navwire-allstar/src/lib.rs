@@ -20,6 +20,9 @@ pub use assemble::{AssemblyError, RtcmAssembler};
 pub use codec::{Allstar, AllstarInput, Header};
 #[cfg(feature = "model")]
 pub use collect::Collector;
+#[cfg(feature = "model")]
+#[doc(hidden)]
+pub use collect::Gatherer;
 pub use commands::Command;
 #[cfg(feature = "model")]
 pub use datums::datum;

@@ -4,7 +4,7 @@ mod plan;
 mod unit;
 
 use navwire_frame::MessageSet;
-use navwire_model::{Collect, Epoch, Sink};
+use navwire_model::{Epoch, Gather, Sink};
 
 use self::plan::Plan;
 use self::unit::Unit;
@@ -20,17 +20,21 @@ const HELD: usize = 6;
 /// A gap of this many bytes may reach from one unit into the next.
 const LONG_GAP: u32 = 64;
 
-/// Makes one epoch for each package or dynamic unit, and collects flight plan sentences into a route.
-///
-/// Use one for each channel. A unit ends where its first label or any other comes again, or at
-/// [`flush`](Collect::flush).
-///
-/// Tell it of damage with [`skip`](Collect::skip). Parity lets every other wrong word through, so at a gap
-/// that is not whole words it drops the six words before and the three after. An epoch therefore comes six
-/// words late, unless it is flushed.
-#[derive(Debug, Clone, Default)]
-pub struct Collector {
-    epoch: Epoch,
+navwire_model::collector! {
+    /// Makes one epoch for each package or dynamic unit, and collects flight plan sentences into a route.
+    ///
+    /// Use one for each channel. A unit ends where its first label or any other comes again, or at
+    /// [`flush`](navwire_model::Collect::flush).
+    ///
+    /// Tell it of damage with [`skip`](navwire_model::Collect::skip). Parity lets every other wrong word through, so at a gap
+    /// that is not whole words it drops the six words before and the three after. An epoch therefore comes six
+    /// words late, unless it is flushed.
+    pub struct Collector(Gatherer) of Packet;
+}
+
+/// The state of a [`Collector`], without its epoch.
+#[derive(Debug, Clone)]
+pub struct Gatherer {
     unit: Unit,
     /// The open unit began where the one before it ended.
     from_start: bool,
@@ -55,20 +59,20 @@ fn is_coordinate(packet: &Packet) -> bool {
     matches!(packet.message.id(), 0o110 | 0o111 | 0o120 | 0o121 | 0o310 | 0o311)
 }
 
-impl Collector {
-    /// Has seen nothing.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    fn take(&mut self, (lost, Packet { header, message }): &(u32, Packet), sink: &mut impl Sink<Epoch>) {
+impl Gatherer {
+    fn take(
+        &mut self,
+        (lost, Packet { header, message }): &(u32, Packet),
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) {
         let label = message.id() as u8;
         if *lost > 0 {
             // A label that comes again shows a new unit, but only if the open one has no holes and the gap is short.
             let unsure = *lost >= LONG_GAP || !self.from_start || self.unit.damaged;
             self.unit.damaged = true;
             if unsure {
-                self.close_early(sink);
+                self.close_early(epoch, sink);
                 (self.from_start, self.unit.damaged) = (false, true);
             }
         }
@@ -81,10 +85,10 @@ impl Collector {
             (Channel::Output3, 0o076) | (Channel::Output1, 0o114) | (Channel::Output0, 0o121)
         );
         if first {
-            self.close_early(sink);
+            self.close_early(epoch, sink);
             self.from_start = true;
         } else if self.unit.labels.contains(label) {
-            self.close(sink);
+            self.close(epoch, sink);
             (self.from_start, self.unit.damaged) = (*lost == 0, *lost > 0);
         }
         if let Message::FlightStage(stage) = message {
@@ -94,36 +98,53 @@ impl Collector {
                 _ => None,
             };
         }
-        self.unit.take(header.channel, message, &mut self.epoch);
+        self.unit.take(header.channel, message, epoch);
     }
 
     /// Closes the open unit, which need not have had a whole round of words.
-    fn close_early(&mut self, sink: &mut impl Sink<Epoch>) {
+    fn close_early(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         if self.from_start || !self.unit.is_a_mere_end() {
-            return self.close(sink);
+            return self.close(epoch, sink);
         }
-        self.unit = Unit::default();
-        self.epoch.clear();
+        self.unit = Unit::EMPTY;
+        epoch.clear();
         sink.notice("the end of a unit whose start is missing was left out");
     }
 
-    fn close(&mut self, sink: &mut impl Sink<Epoch>) {
-        let useful = core::mem::take(&mut self.unit).finish(self.other_datum, &mut self.epoch, sink);
-        self.plan.write(&mut self.epoch);
-        if useful || !self.epoch.route.is_empty() {
-            self.epoch.deliver(sink);
+    fn close(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        let useful = core::mem::replace(&mut self.unit, Unit::EMPTY).finish(self.other_datum, epoch, sink);
+        self.plan.write(epoch);
+        if useful || !epoch.route.is_empty() {
+            epoch.deliver(sink);
         } else {
-            self.epoch.clear();
+            epoch.clear();
         }
     }
 }
 
 const SLIPPED: &str = "the words next to a lost or added byte were left out";
 
-impl Collect for Collector {
+impl Gather for Gatherer {
     type Packet = Packet;
 
-    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+    const NEW: Self = Self {
+        unit: Unit::EMPTY,
+        from_start: false,
+        plan: Plan::EMPTY,
+        held: [const { None }; HELD],
+        gap: 0,
+        lost: 0,
+        started: false,
+        doubted: 0,
+        slipped: false,
+        other_datum: None,
+    };
+
+    fn uses(packet: &Packet) -> bool {
+        is_in_sentence(packet.message.id() as u8) || unit::uses(&packet.message)
+    }
+
+    fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         let (gap, started) = (core::mem::take(&mut self.gap), core::mem::replace(&mut self.started, true));
         self.lost = (self.lost + gap).min(LONG_GAP);
         if !gap.is_multiple_of(4) {
@@ -144,7 +165,7 @@ impl Collect for Collector {
             if let Some(oldest) =
                 self.held.iter_mut().rfold(newest, |word, place| core::mem::replace(place, word))
             {
-                self.take(&oldest, sink);
+                self.take(&oldest, epoch, sink);
             }
         }
     }
@@ -155,18 +176,18 @@ impl Collect for Collector {
         self.gap = sum.min(u64::from(LONG_GAP) + sum % 4) as u32;
     }
 
-    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
-        self.deliver(false, sink);
+    fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.deliver(false, epoch, sink);
     }
 
-    fn finish(&mut self, sink: &mut impl Sink<Epoch>) {
-        self.deliver(true, sink);
+    fn finish(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.deliver(true, epoch, sink);
     }
 }
 
-impl Collector {
+impl Gatherer {
     /// Takes the words that are held back, and closes the unit.
-    fn deliver(&mut self, at_end: bool, sink: &mut impl Sink<Epoch>) {
+    fn deliver(&mut self, at_end: bool, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         let mut dropped = 0;
         for (lost, packet) in core::mem::take(&mut self.held).into_iter().flatten() {
             // The same holds for a capture that ends in mid-word.
@@ -174,14 +195,14 @@ impl Collector {
                 dropped += lost + 4;
                 sink.notice(SLIPPED);
             } else {
-                self.take(&(lost + core::mem::take(&mut dropped), packet), sink);
+                self.take(&(lost + core::mem::take(&mut dropped), packet), epoch, sink);
             }
         }
         self.unit.damaged |= self.gap > 0 || self.lost > 0;
         if at_end {
             self.plan.give_up_waiting(sink);
         }
-        self.close(sink);
+        self.close(epoch, sink);
         self.from_start = false;
     }
 }

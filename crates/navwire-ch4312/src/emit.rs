@@ -4,7 +4,7 @@ mod words;
 
 use navwire_frame::Text;
 use navwire_frame::units::{Degrees, NauticalMiles};
-use navwire_model::{Emit, Epoch, Fix, Route, RouteWatch, Sink, Waypoint, WaypointKind};
+use navwire_model::{Emit, Epoch, Fix, Route, RouteWatch, Sink, Vetted, Warning, Waypoint, WaypointKind};
 
 use crate::messages::{ActiveLeg, ArcAngle, ArcDirection, ArcRadius, NoValue, PointType, RecordHeader};
 use crate::{Arc, Ch4312, Channel, Header, Message, Packet, Sentence};
@@ -51,13 +51,11 @@ impl Emitter {
         (!labels(channel).is_empty()).then(|| Self { channel, ..Self::default() })
     }
 
-    fn give_notices(&self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
-        if self.channel == Channel::Output0 {
-            if epoch.used_count().is_none() || words::visible(epoch).is_none() {
-                sink.notice("CH-4312: an unknown number of satellites is sent as 0");
-            }
-        } else if epoch.solution() == Fix::DeadReckoning {
-            sink.notice("CH-4312: dead reckoning cannot be marked, and is sent as a position");
+    fn give_notices(&self, epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) {
+        if self.channel == Channel::Output0 && epoch.used_count().and(words::visible(epoch)).is_none() {
+            sink.notice(
+                "CH-4312: an unknown number of satellites is sent as 0, or as the least that the fix takes",
+            );
         }
         if self.channel == Channel::Output3 {
             if epoch.solution() == Fix::ThreeD && epoch.alt_msl_m.is_none() {
@@ -65,14 +63,14 @@ impl Emitter {
             }
             if epoch.integrity_alarm == Some(true) && words::threshold(epoch).is_none() {
                 sink.notice(
-                    "CH-4312: an integrity alarm without a limit below 16 NM is sent with a limit of 0",
+                    "CH-4312: an integrity alarm without a limit below 16 NM is sent with the largest limit",
                 );
             }
         }
     }
 
     /// The number of the point flown to: as the source says, or that of the only point with its name.
-    fn active_point(&self, epoch: &Epoch) -> Option<u8> {
+    fn active_point(&self, epoch: &Vetted<'_>) -> Option<u8> {
         let guidance = epoch.guidance.as_ref()?;
         guidance.waypoint_number.or_else(|| {
             let name = guidance.waypoint.as_ref()?.name.as_ref()?;
@@ -82,7 +80,7 @@ impl Emitter {
         })
     }
 
-    fn next_sentence(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) -> Option<Sentence> {
+    fn next_sentence(&mut self, epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) -> Option<Sentence> {
         if !epoch.route.is_empty() && self.watch.is_new(&epoch.route) {
             let (flown, others) = (
                 epoch.route.iter().filter(|point| point.is_on_route()),
@@ -164,6 +162,9 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        // Only output 0 has the operating mode, and it has no position that could pass for a valid one.
+        let marks: &[_] = if self.channel == Channel::Output0 { &[Warning::DeadReckoning] } else { &[] };
+        let epoch = &Vetted::new(epoch, marks, sink);
         self.give_notices(epoch, sink);
         let header = Header { channel: self.channel, other_status: false };
         for &label in labels(self.channel) {

@@ -19,6 +19,9 @@ pub use codec::{Ch4312, Header};
 #[cfg(feature = "model")]
 pub use collect::Collector;
 #[cfg(feature = "model")]
+#[doc(hidden)]
+pub use collect::Gatherer;
+#[cfg(feature = "model")]
 pub use emit::Emitter;
 pub use messages::Message;
 pub use navwire_arinc429 as arinc429;

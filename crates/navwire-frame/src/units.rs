@@ -16,6 +16,7 @@
 //! navwire_frame::units::Feet::<i32>::new(1000).degrees();
 //! ```
 
+mod bound;
 mod quantity;
 
 pub use quantity::{Number, Quantity};

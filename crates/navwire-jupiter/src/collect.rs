@@ -2,7 +2,7 @@
 
 use navwire_model::geodesy::{Datum, Ellipsoid, Geodetic, bearing};
 use navwire_model::{
-    Augmentation, Collect, Constellation, Date, Epoch, Fix, GpsTime, Satellite, Sink, TimeOfDay, Timestamp,
+    Augmentation, Constellation, Date, Epoch, Fix, Gather, GpsTime, Satellite, Sink, TimeOfDay, Timestamp,
 };
 
 use crate::commands::UserDatum;
@@ -15,13 +15,17 @@ const VISIBLE_TICKS: u32 = 12_000;
 /// Messages about one solution are made within this many ticks.
 const BURST_TICKS: u32 = 4;
 
-/// Makes one epoch for each message 1000, in WGS-84.
-///
-/// It is delivered when its 1002 has come, and its 1003 unless the epoch before had none; or else at the next
-/// 1000 or at [`flush`](Collect::flush). Which solution types count as dead reckoning is *inferred*.
-#[derive(Debug, Clone, Default)]
-pub struct Collector {
-    epoch: Epoch,
+navwire_model::collector! {
+    /// Makes one epoch for each message 1000, in WGS-84.
+    ///
+    /// It is delivered when its 1002 has come, and its 1003 unless the epoch before had none; or else at the next
+    /// 1000 or at [`flush`](navwire_model::Collect::flush). Which solution types count as dead reckoning is *inferred*.
+    pub struct Collector(Gatherer) of Packet;
+}
+
+/// The state of a [`Collector`], without its epoch.
+#[derive(Debug, Clone)]
+pub struct Gatherer {
     /// The open epoch's set time and measurement sequence.
     open: Option<(SetTime, i16)>,
     /// The set time of the last 1000.
@@ -47,12 +51,24 @@ fn entry(epoch: &mut Epoch, prn: u16) -> Option<&mut Satellite> {
 }
 
 impl Collector {
-    /// Has seen nothing.
-    pub fn new() -> Self {
-        Self::default()
+    /// Makes a user's datum known. The receiver never reports its parameters, so positions in it are flagged until then.
+    pub fn define_datum(&mut self, user: &UserDatum) {
+        self.gatherer.define_datum(user);
     }
 
-    /// Makes a user's datum known. The receiver never reports its parameters, so positions in it are flagged until then.
+    /// The datum of the last position, which the receiver's NMEA output also uses: its parameters if known, and its code.
+    pub fn datum(&self) -> (Option<Datum>, u16) {
+        (self.datum_of(self.gatherer.datum), self.gatherer.datum)
+    }
+
+    /// The parameters of a built-in datum, or of a user's that has been defined.
+    pub fn datum_of(&self, code: u16) -> Option<Datum> {
+        self.gatherer.datum_of(code)
+    }
+}
+
+impl Gatherer {
+    /// See [`Collector::define_datum`].
     pub fn define_datum(&mut self, user: &UserDatum) {
         let semi_major_m = user.semi_major_whole.metres() + user.semi_major_fraction.metres();
         let inverse_flattening =
@@ -68,12 +84,7 @@ impl Collector {
         }
     }
 
-    /// The datum of the last position, which the receiver's NMEA output also uses: its parameters if known, and its code.
-    pub fn datum(&self) -> (Option<Datum>, u16) {
-        (self.datum_of(self.datum), self.datum)
-    }
-
-    /// The parameters of a built-in datum, or of a user's that has been defined.
+    /// See [`Collector::datum_of`].
     pub fn datum_of(&self, code: u16) -> Option<Datum> {
         let user = self.user_datums.get(usize::from(code.wrapping_sub(FIRST_USER_DATUM)));
         user.copied().unwrap_or_else(|| crate::datum(code))
@@ -83,30 +94,30 @@ impl Collector {
         self.visible.as_ref().is_some_and(|visible| ticks_apart(visible.set_time, set_time) <= ticks)
     }
 
-    fn take_position(&mut self, position: &GeodeticPosition, sink: &mut impl Sink<Epoch>) {
+    fn take_position(&mut self, position: &GeodeticPosition, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         (self.open, self.datum) = (Some((position.set_time, position.measurement_sequence)), position.datum);
         let previous = self.previous.replace(position.set_time);
         self.expects_visible = previous.is_none_or(|previous| self.visible_within(BURST_TICKS, previous));
-        let (datum, code) = self.datum();
-        let (epoch, solution) = (&mut self.epoch, position.solution);
+        let (datum, code) = (self.datum_of(position.datum), position.datum);
+        let solution = position.solution;
         set_time(position, epoch);
         let fix = match () {
             _ if position.invalid.any() => Fix::None,
-            _ if solution.dr_stored_calibration
-                || (solution.dr_with_gps && position.measurements_used < 3) =>
-            {
-                Fix::DeadReckoning
-            }
+            // The receiver calls a solution valid while it coasts (section 4.6.4.3).
+            _ if solution.dr_stored_calibration || position.measurements_used < 3 => Fix::DeadReckoning,
             _ if solution.altitude_used => Fix::TwoD,
             _ => Fix::ThreeD,
         };
         epoch.fix = Some(fix);
         if fix == Fix::None {
+            if epoch.time.is_some() && counts_from_power_on(position) {
+                epoch.forget_time(sink);
+            }
             return;
         }
         epoch.augmentation = solution.differential.then_some(Augmentation::Differential);
         epoch.extrapolated = solution.propagated.then_some(true);
-        epoch.satellites_used = position.measurements_used.try_into().ok().filter(|&used| used > 0);
+        epoch.satellites_used = position.measurements_used.try_into().ok();
         epoch.ground_speed_mps = Some(position.ground_speed.mps());
         epoch.variation_deg = (position.variation.raw != 0).then(|| position.variation.degrees());
         epoch.horizontal_error_m =
@@ -139,11 +150,11 @@ impl Collector {
         }
     }
 
-    fn add_satellites(&mut self, set_time: SetTime, sequence: i16) {
+    fn add_satellites(&mut self, set_time: SetTime, sequence: i16, epoch: &mut Epoch) {
         let channels = self.channels.take_if(|channels| channels.measurement_sequence == sequence);
         for channel in channels.iter().flat_map(|summary| &summary.channels) {
             // In a cold start, all channels search for the same satellite.
-            let Some(satellite) = channel.prn.and_then(|prn| entry(&mut self.epoch, prn)) else { continue };
+            let Some(satellite) = channel.prn.and_then(|prn| entry(epoch, prn)) else { continue };
             if channel.status.valid && channel.cn0.raw != 0 {
                 satellite.cn0_dbhz = Some(channel.cn0.raw.into());
             }
@@ -151,9 +162,9 @@ impl Collector {
         }
         let fresh = self.visible_within(VISIBLE_TICKS, set_time);
         let Some(visible) = self.visible.as_ref().filter(|_| fresh) else { return };
-        self.epoch.satellites_visible = (1..=12).contains(&visible.count).then_some(visible.count as u8);
+        epoch.satellites_visible = (1..=12).contains(&visible.count).then_some(visible.count as u8);
         for slot in visible.visible() {
-            let Some(satellite) = slot.prn.and_then(|prn| entry(&mut self.epoch, prn)) else { continue };
+            let Some(satellite) = slot.prn.and_then(|prn| entry(epoch, prn)) else { continue };
             satellite.used = satellite.used.or(channels.is_some().then_some(false));
             // A half and a quarter turn, rounded up to the wire's step.
             satellite.azimuth_deg =
@@ -162,6 +173,11 @@ impl Collector {
                 .then(|| slot.elevation.degrees().clamp(-90.0, 90.0) as f32);
         }
     }
+}
+
+/// Without a time, the receiver starts at second 0 of a week that its firmware holds (*inferred* from a recording).
+fn counts_from_power_on(position: &GeodeticPosition) -> bool {
+    matches!((position.set_time.raw / 100).checked_sub(position.gps_time.raw), Some(0..=2))
 }
 
 fn set_time(position: &GeodeticPosition, epoch: &mut Epoch) {
@@ -174,6 +190,9 @@ fn set_time(position: &GeodeticPosition, epoch: &mut Epoch) {
     // Rounding up may carry into the next day, also out of a leap second.
     let (time_of_day, days) = match at(((position.utc_fraction.raw + 500_000) / 1_000_000) as u16) {
         Some(time_of_day) => (time_of_day, 0),
+        None if last.millis() == 86_399_999 && date.is_some_and(Date::ends_in_leap_second) => {
+            (TimeOfDay::new(23, 59, 60, 0).unwrap_or(last), 0)
+        }
         None if last.millis() >= 86_399_999 => (TimeOfDay::default(), 1),
         None => (TimeOfDay::wrapping(i64::from(last.millis()) + 1), 0),
     };
@@ -193,18 +212,35 @@ fn set_time(position: &GeodeticPosition, epoch: &mut Epoch) {
     epoch.leap_seconds = gps.and_then(|gps| gps.leap_seconds_to(time));
 }
 
-impl Collect for Collector {
+impl Gather for Gatherer {
     type Packet = Packet;
 
-    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+    const NEW: Self = Self {
+        open: None,
+        previous: None,
+        expects_visible: false,
+        channels: None,
+        visible: None,
+        user_datums: [None; 5],
+        datum: 0,
+    };
+
+    fn uses(packet: &Packet) -> bool {
+        matches!(
+            packet.message,
+            Message::GeodeticPosition(_) | Message::ChannelSummary(_) | Message::VisibleSatellites(_)
+        )
+    }
+
+    fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         match &packet.message {
             Message::GeodeticPosition(position) => {
-                self.flush(sink);
-                self.take_position(position, sink);
+                self.flush(epoch, sink);
+                self.take_position(position, epoch, sink);
             }
             Message::ChannelSummary(channels) => {
                 if self.open.is_some_and(|(_, sequence)| sequence != channels.measurement_sequence) {
-                    self.flush(sink);
+                    self.flush(epoch, sink);
                 }
                 self.channels = Some(channels.clone());
             }
@@ -215,14 +251,14 @@ impl Collect for Collector {
             && channels.measurement_sequence == sequence
             && (!self.expects_visible || self.visible_within(BURST_TICKS, set_time))
         {
-            self.flush(sink);
+            self.flush(epoch, sink);
         }
     }
 
-    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+    fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         if let Some((set_time, sequence)) = self.open.take() {
-            self.add_satellites(set_time, sequence);
-            self.epoch.deliver(sink);
+            self.add_satellites(set_time, sequence, epoch);
+            epoch.deliver(sink);
         }
     }
 }

@@ -4,7 +4,7 @@ use navwire_frame::units::{
     DecibelHertz, Degrees, Metres, MetresPerSecond, Nanoseconds, Radians, Ratio, Seconds,
 };
 use navwire_model::geodesy::{magnitude, signed_angle};
-use navwire_model::{Emit, Epoch, Fix, GpsTime, Satellite, Sink, TimeOfDay, Timestamp};
+use navwire_model::{Emit, Epoch, Fix, GpsTime, Satellite, Sink, TimeOfDay, Timestamp, Vetted};
 
 use crate::messages::{
     Channel, ChannelStatus, ChannelSummary, Coordinate, GeodeticPosition, TimeMark, VisibleSatellite,
@@ -31,6 +31,8 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        // The bits for dead reckoning stand beside a validity word that says "valid", so they are no mark.
+        let epoch = &Vetted::new(epoch, &[], sink);
         let time = epoch.utc_time_of_day();
         let pair = time.zip(core::mem::replace(&mut self.previous, time));
         let step = pair.map(|(now, before)| now.millis_since(before) / 10).filter(|&ticks| ticks > 0);
@@ -68,7 +70,11 @@ impl Emit for Emitter {
 }
 
 /// Returns the leap seconds if the date is known.
-fn write_time(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut impl Sink<Packet>) -> Option<u8> {
+fn write_time(
+    epoch: &Vetted<'_>,
+    position: &mut GeodeticPosition,
+    sink: &mut impl Sink<Packet>,
+) -> Option<u8> {
     let dated = epoch.utc().and_then(|utc| Some((utc, GpsTime::from_utc(utc, epoch.leap_seconds)?)));
     if dated.is_none() {
         sink.notice("Jupiter: an unknown date or time is sent as zeros");
@@ -88,7 +94,7 @@ fn write_time(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut impl Si
     gps.leap_seconds_to(utc)
 }
 
-fn write_solution(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut impl Sink<Packet>) {
+fn write_solution(epoch: &Vetted<'_>, position: &mut GeodeticPosition, sink: &mut impl Sink<Packet>) {
     let Some((latitude, longitude)) = epoch.position() else {
         position.invalid.too_few_satellites = true;
         return;
@@ -111,9 +117,11 @@ fn write_solution(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut imp
     position.solution.propagated = epoch.extrapolated == Some(true);
     position.solution.altitude_used = fix == Fix::TwoD || height.is_none();
     position.solution.differential = epoch.augmentation.is_some();
-    position.solution.dr_stored_calibration = fix == Fix::DeadReckoning;
-    position.solution.gps_only = fix != Fix::DeadReckoning;
-    position.measurements_used = epoch.used_count().unwrap_or(0).into();
+    position.solution.gps_only = true;
+    position.measurements_used = epoch.least_used_count().into();
+    if epoch.used_count().is_none() {
+        sink.notice("Jupiter: an unknown number of satellites is sent as the least that the fix takes");
+    }
 
     let speed = epoch.ground_speed_mps.and_then(MetresPerSecond::from_mps);
     let course = epoch.track_true_deg.and_then(Radians::from_bearing);
@@ -128,9 +136,9 @@ fn write_solution(epoch: &Epoch, position: &mut GeodeticPosition, sink: &mut imp
     }
     position.climb = climb.unwrap_or_default();
 
-    let variation = epoch.variation_deg.and_then(Radians::from_degrees);
+    let variation = epoch.variation().and_then(Radians::from_degrees);
     let (horizontal, vertical) = epoch.expected_errors();
-    let [horizontal, vertical] = [horizontal, vertical].map(|error| error.and_then(Metres::from_metres));
+    let [horizontal, vertical] = [horizontal, vertical].map(|error| Metres::at_least_metres(error?));
     if variation.is_none() || horizontal.and(vertical).is_none() {
         sink.notice("Jupiter: an unknown variation or expected error is sent as zero");
     }
@@ -148,7 +156,7 @@ fn gps_satellites(epoch: &Epoch) -> impl Iterator<Item = (Option<u16>, &Satellit
     all.filter(move |(_, satellite)| used(satellite) || spare.next().is_some()).take(12)
 }
 
-fn channels(epoch: &Epoch, position: &GeodeticPosition) -> ChannelSummary {
+fn channels(epoch: &Vetted<'_>, position: &GeodeticPosition) -> ChannelSummary {
     let mut channels = gps_satellites(epoch).map(|(prn, satellite)| {
         let used = satellite.used == Some(true);
         let cn0 = satellite.cn0_dbhz.and_then(|cn0| DecibelHertz::from_value(cn0.into()));
@@ -168,7 +176,7 @@ fn channels(epoch: &Epoch, position: &GeodeticPosition) -> ChannelSummary {
     }
 }
 
-fn visible(epoch: &Epoch, position: &GeodeticPosition) -> VisibleSatellites {
+fn visible(epoch: &Vetted<'_>, position: &GeodeticPosition) -> VisibleSatellites {
     let mut slots = gps_satellites(epoch).filter_map(|(prn, satellite)| {
         let azimuth = Radians::from_degrees(signed_angle(satellite.azimuth_deg?.into()))?;
         Some(VisibleSatellite {

@@ -19,6 +19,9 @@ mod link;
 pub use codec::{Header, Jupiter, JupiterInput};
 #[cfg(feature = "model")]
 pub use collect::Collector;
+#[cfg(feature = "model")]
+#[doc(hidden)]
+pub use collect::Gatherer;
 pub use commands::Command;
 #[cfg(feature = "model")]
 pub use datums::datum;

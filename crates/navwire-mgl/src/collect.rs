@@ -1,12 +1,14 @@
 //! From messages to epochs: one for each GPS message, with the latest of everything else.
 
 mod clock;
+mod second;
 mod values;
 
 use navwire_frame::List;
-use navwire_model::{Collect, Engine, Epoch, Sink, capacity};
+use navwire_model::{Engine, Epoch, Gather, Sink, capacity};
 
 use self::clock::Clock;
+use self::second::Second;
 use crate::messages::{Attitude, FuelLevels, Navigation, PrimaryFlight, TrafficItem};
 use crate::{Message, Packet, TrafficAssembler};
 
@@ -15,17 +17,33 @@ const FRESH_SECONDS: u8 = 2;
 /// Real units send fuel levels every five seconds.
 const FRESH_FUEL_SECONDS: u8 = 11;
 
-/// Makes one epoch for each GPS message.
-///
-/// The EFIS clock has whole seconds and no zone. It is taken as UTC, and the GPS messages of one second are
-/// spread over it by their count byte, so that times strictly increase unless the clock is set back. The
-/// milliseconds are therefore *inferred*. A clock that stops, or stops coming, gives no time after two seconds.
-///
-/// Report damage with [`skip`](Collect::skip): after enough to hide a whole second, there is no time until the
-/// clock comes again.
-#[derive(Debug, Clone, Default)]
-pub struct Collector {
-    epoch: Epoch,
+navwire_model::collector! {
+    /// Makes one epoch for each GPS message.
+    ///
+    /// The EFIS clock has whole seconds and no zone. It is taken as UTC, and the GPS messages that come while it
+    /// shows a second are spread over that second, so the milliseconds are *inferred*. Times strictly increase unless
+    /// the clock is set back. A clock that stops, or stops coming, gives no time after two seconds.
+    ///
+    /// Each epoch is delivered at once, at the pace that the unit has had so far. After
+    /// [`look_ahead`](navwire_model::Collect::look_ahead), those of a second wait for its end, and are spread evenly.
+    ///
+    /// Report damage with [`skip`](navwire_model::Collect::skip): after enough to hide a whole second, there is no time until the
+    /// clock comes again.
+    pub struct Collector(Gatherer) of Packet;
+}
+
+/// The state of a [`Collector`], without its epoch.
+#[derive(Debug, Clone)]
+pub struct Gatherer {
+    /// The messages that wait for the end of their second.
+    second: Second,
+    looks_ahead: bool,
+    state: State,
+}
+
+/// What the messages so far have said.
+#[derive(Debug, Clone)]
+struct State {
     clock: Clock,
     flight: Latest<PrimaryFlight>,
     attitude: Latest<Attitude>,
@@ -36,7 +54,7 @@ pub struct Collector {
     assembler: TrafficAssembler,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 struct Latest<T> {
     value: Option<T>,
     /// When it came, by [`Clock::elapsed`].
@@ -44,6 +62,8 @@ struct Latest<T> {
 }
 
 impl<T> Latest<T> {
+    const NONE: Self = Self { value: None, at: 0 };
+
     fn set(&mut self, value: T, clock: &Clock) {
         *self = Self { value: Some(value), at: clock.elapsed() };
     }
@@ -53,12 +73,7 @@ impl<T> Latest<T> {
     }
 }
 
-impl Collector {
-    /// Has seen nothing.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
+impl State {
     fn set_engine(&mut self, engine: Engine, sink: &mut impl Sink<Epoch>) {
         match self.engines.get_mut(usize::from(engine.number.unwrap_or(1).saturating_sub(1))) {
             Some(latest) => latest.set(engine, &self.clock),
@@ -66,8 +81,8 @@ impl Collector {
         }
     }
 
-    fn add_latest(&mut self, sink: &mut impl Sink<Epoch>) {
-        let Self { epoch, clock, .. } = self;
+    fn add_latest(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        let clock = &self.clock;
         self.flight.get(clock, FRESH_SECONDS).inspect(|flight| values::flight(flight, epoch));
         self.attitude.get(clock, FRESH_SECONDS).inspect(|attitude| values::attitude(attitude, epoch));
         epoch.guidance = self.navigation.get(clock, FRESH_SECONDS).and_then(values::guidance);
@@ -82,12 +97,8 @@ impl Collector {
             sink.notice("fuel tanks were left out: there are more than an epoch holds");
         }
     }
-}
 
-impl Collect for Collector {
-    type Packet = Packet;
-
-    fn push(&mut self, Packet { header, message }: &Packet, sink: &mut impl Sink<Epoch>) {
+    fn take(&mut self, Packet { header, message }: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         match message {
             Message::PrimaryFlight(flight) => {
                 self.clock.set(flight, header);
@@ -114,20 +125,80 @@ impl Collect for Collector {
             }
             Message::Gps(gps) => {
                 if let Some((time_of_day, date)) = self.clock.time_of(header) {
-                    self.epoch.set_time_of_day(time_of_day, date);
-                    self.epoch.clock = Some(navwire_model::Clock::Unzoned);
+                    epoch.set_time_of_day(time_of_day, date);
+                    epoch.clock = Some(navwire_model::Clock::Unzoned);
                 }
-                values::gps(gps, &mut self.epoch);
-                self.add_latest(sink);
-                self.epoch.deliver(sink);
+                values::gps(gps, epoch);
+                self.add_latest(epoch, sink);
+                epoch.deliver(sink);
             }
             Message::Unknown(_) => {}
         }
     }
+}
 
-    fn skip(&mut self, len: u32) {
-        self.clock.skip(len);
+impl Gatherer {
+    /// Takes the messages that wait. `next` is the message 1 that ends their second.
+    fn release(&mut self, next: Option<&Packet>, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.state.clock.expect(self.second.tally(next));
+        self.second.drain(|skipped, packet| {
+            self.state.clock.skip(skipped);
+            self.state.take(packet, epoch, sink);
+        });
+        self.state.clock.expect(None);
+    }
+}
+
+impl Gather for Gatherer {
+    type Packet = Packet;
+
+    const NEW: Self = Self {
+        second: Second::EMPTY,
+        looks_ahead: false,
+        state: State {
+            clock: Clock::UNSET,
+            flight: Latest::NONE,
+            attitude: Latest::NONE,
+            navigation: Latest::NONE,
+            fuel: Latest::NONE,
+            engines: [Latest::NONE; capacity::ENGINES],
+            traffic: Latest::NONE,
+            assembler: TrafficAssembler::new(),
+        },
+    };
+
+    fn uses(packet: &Packet) -> bool {
+        !matches!(packet.message, Message::Unknown(_))
     }
 
-    fn flush(&mut self, _: &mut impl Sink<Epoch>) {}
+    fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        if !Self::uses(packet) {
+            return;
+        }
+        if second::ROOM > 0 && self.looks_ahead {
+            if self.second.ends_at(packet) {
+                self.release(Some(packet), epoch, sink);
+            }
+            if self.second.hold(packet) {
+                return;
+            }
+            self.release(None, epoch, sink);
+        }
+        self.state.clock.skip(self.second.take_skipped());
+        self.state.take(packet, epoch, sink);
+    }
+
+    fn skip(&mut self, len: u32) {
+        self.second.skip(len);
+    }
+
+    fn look_ahead(&mut self) {
+        self.looks_ahead = true;
+    }
+
+    fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        if second::ROOM > 0 {
+            self.release(None, epoch, sink);
+        }
+    }
 }

@@ -6,7 +6,7 @@ mod values;
 use core::mem::replace;
 
 use navwire_frame::List;
-use navwire_model::{Emit, Epoch, Fix, Sink};
+use navwire_model::{Emit, Epoch, Fix, Sink, Vetted, Warning};
 
 use self::pace::Pace;
 use self::values::Losses;
@@ -21,6 +21,7 @@ use crate::{Header, Message, Packet};
 pub struct Emitter {
     pace: Pace,
     had_attitude: bool,
+    had_tanks: bool,
     had_guidance: bool,
     had_traffic: bool,
 }
@@ -42,7 +43,9 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
-        let (fast, slow) = self.pace.advance(epoch.utc_time_of_day());
+        // The RAIM status is sent too, but stands beside a mode that would say "valid", so it is no mark.
+        let epoch = &Vetted::new(epoch, &[Warning::DeadReckoning], sink);
+        let (fast, slow, new_second) = self.pace.advance(epoch.utc_time_of_day());
         let losses = &Losses::default();
         let mut send = |header: Header, message: Message| sink.put(&mut Packet { header, message });
 
@@ -53,18 +56,23 @@ impl Emit for Emitter {
         for (number, engine) in (1..).zip(&epoch.engines) {
             send(fast, values::engine(engine, number, losses));
         }
-        if let Some(slow) = slow {
+        // What has just begun or ended cannot wait for the next second.
+        let navigation = values::navigation(epoch, losses);
+        let has = (!epoch.tanks.is_empty(), navigation.is_some(), !epoch.traffic.is_empty());
+        if new_second || has != (self.had_tanks, self.had_guidance, self.had_traffic) {
+            self.had_tanks = has.0;
             let tanks = List::from_items(epoch.tanks.iter().map(|tank| values::tank(tank, losses)));
             if let Some(tanks) = tanks.filter(|tanks| !tanks.is_empty()) {
                 send(slow, FuelLevels { tanks, ..Default::default() }.into());
             }
-            if let Some(navigation) = or_ending(values::navigation(epoch, losses), &mut self.had_guidance) {
+            if let Some(navigation) = or_ending(navigation, &mut self.had_guidance) {
                 send(slow, navigation.into());
             }
             let (total, parts) = (epoch.traffic.len() as u8, epoch.traffic.len().div_ceil(8) as u8);
             for (part, chunk) in (1..).zip(epoch.traffic.chunks(8)) {
-                let items =
-                    (8 * part - 7..).zip(chunk).map(|(number, item)| values::traffic(item, number, losses));
+                let items = (8 * part - 7..)
+                    .zip(chunk)
+                    .map(|(number, item)| values::traffic(item, epoch.position(), number, losses));
                 let items = List::from_items(items).unwrap_or_default();
                 send(slow, Traffic { total, parts, part, items, ..Default::default() }.into());
             }

@@ -18,6 +18,9 @@ pub use codec::{Header, Mgl};
 #[cfg(feature = "model")]
 pub use collect::Collector;
 #[cfg(feature = "model")]
+#[doc(hidden)]
+pub use collect::Gatherer;
+#[cfg(feature = "model")]
 pub use emit::Emitter;
 pub use messages::Message;
 pub use missed::MissCounter;

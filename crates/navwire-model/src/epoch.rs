@@ -24,6 +24,8 @@ record! {
         augmentation: Option<Augmentation> = ANY,
         /// The device carried the last fix forward to this instant.
         extrapolated: Option<bool> = ANY,
+        /// The fix comes from a simulator or a demonstration mode, not from measurements.
+        simulated: Option<bool> = ANY,
         /// WGS-84 latitude, north positive.
         lat_deg: Option<f64> = LATITUDE,
         /// WGS-84 longitude, east positive.
@@ -74,11 +76,11 @@ record! {
         horizontal_fom_m: Option<f64> = DISTANCE,
         /// The same for the altitude.
         vertical_fom_m: Option<f64> = DISTANCE,
-        /// Horizontal limit or error from integrity monitoring (RAIM).
+        /// The limit that integrity monitoring (RAIM) guarantees for the horizontal error. Never an expected error.
         horizontal_integrity_m: Option<f64> = DISTANCE,
         /// The same for the altitude.
         vertical_integrity_m: Option<f64> = DISTANCE,
-        /// Whether integrity monitoring has found a faulty satellite.
+        /// Whether integrity monitoring has found a fault, so that the fix must not be used.
         integrity_alarm: Option<bool> = ANY,
         /// The satellite that it suspects.
         faulty_prn: Option<u16> = ANY,
@@ -235,9 +237,11 @@ impl Epoch {
     }
 
     /// The fix to pass on: none without a position, and judged by the altitude if the source names none.
+    /// From fewer than three satellites it is dead reckoning, whatever the source calls it.
     pub fn solution(&self) -> Fix {
         match (self.position(), self.fix) {
             (None, _) => Fix::None,
+            _ if self.has_too_few_satellites() => Fix::DeadReckoning,
             (_, Some(fix)) => fix,
             _ if self.alt_msl_m.or(self.alt_hae_m).is_some() => Fix::ThreeD,
             _ => Fix::TwoD,

@@ -41,6 +41,15 @@ pub trait Collect {
         let _ = len;
     }
 
+    /// Whether a packet of this kind can add anything to an epoch. Count the others, so that none is dropped unsaid.
+    fn uses(&self, packet: &Self::Packet) -> bool {
+        let _ = packet;
+        true
+    }
+
+    /// Lets it hold epochs back for up to a second, where that makes them better. Call it first, for a recording.
+    fn look_ahead(&mut self) {}
+
     /// Delivers an epoch that may still be waiting for packets. Call it when a live source pauses.
     fn flush(&mut self, sink: &mut impl Sink<Epoch>);
 
@@ -51,6 +60,8 @@ pub trait Collect {
 }
 
 /// Makes the packets that a device would send for an epoch.
+///
+/// To write one, read the epoch through [`Vetted`](crate::Vetted), so that no doubtful fix goes out as a good one.
 pub trait Emit {
     /// The protocol's packet.
     type Packet;

@@ -27,6 +27,13 @@ const LEAPS: [(u16, u8); 18] = [
     (2017, 1),
 ];
 
+impl Date {
+    /// Whether its last minute had a second 60, by the built-in table.
+    pub fn ends_in_leap_second(self) -> bool {
+        self.plus_days(1).is_some_and(|next| leap_seconds(next) > leap_seconds(self))
+    }
+}
+
 /// How far GPS time is ahead of UTC on a date, by the table.
 pub(crate) fn leap_seconds(date: Date) -> u8 {
     let (year, month, _) = date.ymd();

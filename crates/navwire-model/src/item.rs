@@ -1,11 +1,16 @@
 //! What the model needs of every type that a field can have.
 
+use crate::keys::Field;
 use crate::limits::Limits;
 use crate::visit::{Group, Value, Visitor};
-use crate::{Name, Timestamp};
+use crate::{Keys, Name, Timestamp};
 
 pub(crate) trait Item: Sized {
     const EMPTY: Self;
+    /// Those of a record.
+    const FIELDS: &'static [Field] = &[];
+    /// How many keys it stands for.
+    const KEYS: usize = 1;
 
     #[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "only serde leaves values out"))]
     fn is_absent(&self) -> bool {
@@ -18,6 +23,17 @@ pub(crate) trait Item: Sized {
 
     fn walk(&self, key: &'static str, limits: Limits, visitor: &mut impl Visitor);
 
+    /// Adds its keys to `keys`, where they are numbered from `first`, if their value passes `test`.
+    fn mark(&self, first: usize, test: &impl Fn(Option<f64>) -> bool, keys: &mut Keys) {
+        if test(self.measurement()) {
+            keys.insert(first);
+        }
+    }
+
+    fn measurement(&self) -> Option<f64> {
+        None
+    }
+
     /// Removes impossible values from inside, noting the first in `dropped`. False if it is impossible itself.
     fn check(&mut self, _key: &'static str, _: Limits, _dropped: &mut Option<&'static str>) -> bool {
         true
@@ -29,13 +45,17 @@ macro_rules! numbers {
         impl Item for $ty {
             const EMPTY: Self = 0 as $ty;
 
-            #[inline(always)]
+            #[inline]
             fn walk(&self, key: &'static str, $limits: Limits, visitor: &mut impl Visitor) {
                 let $value = *self;
                 visitor.value(key, $visited);
             }
 
-            #[inline(always)]
+            fn measurement(&self) -> Option<f64> {
+                Some((*self).into())
+            }
+
+            #[inline]
             fn check(&mut self, _: &'static str, limits: Limits, _: &mut Option<&'static str>) -> bool {
                 (limits.min..=limits.max).contains(&f64::from(*self))
             }
@@ -53,7 +73,7 @@ numbers! {
 impl Item for bool {
     const EMPTY: Self = false;
 
-    #[inline(always)]
+    #[inline]
     fn walk(&self, key: &'static str, _: Limits, visitor: &mut impl Visitor) {
         visitor.value(key, Value::Flag(*self));
     }
@@ -70,7 +90,7 @@ impl Item for Name {
 impl Item for Timestamp {
     const EMPTY: Self = Self::GPS_EPOCH;
 
-    #[inline(always)]
+    #[inline]
     fn walk(&self, key: &'static str, _: Limits, visitor: &mut impl Visitor) {
         visitor.value(key, Value::Time(*self));
     }
@@ -78,13 +98,20 @@ impl Item for Timestamp {
 
 impl<T: Item> Item for Option<T> {
     const EMPTY: Self = None;
+    const FIELDS: &'static [Field] = T::FIELDS;
+    const KEYS: usize = T::KEYS;
 
-    #[inline(always)]
+    #[inline]
+    fn mark(&self, first: usize, test: &impl Fn(Option<f64>) -> bool, keys: &mut Keys) {
+        self.iter().for_each(|value| value.mark(first, test, keys));
+    }
+
+    #[inline]
     fn is_absent(&self) -> bool {
         self.is_none()
     }
 
-    #[inline(always)]
+    #[inline]
     fn walk(&self, key: &'static str, limits: Limits, visitor: &mut impl Visitor) {
         match self {
             Some(value) => value.walk(key, limits, visitor),
@@ -93,7 +120,7 @@ impl<T: Item> Item for Option<T> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn check(&mut self, key: &'static str, limits: Limits, dropped: &mut Option<&'static str>) -> bool {
         if self.as_mut().is_some_and(|value| !value.check(key, limits, dropped)) {
             *self = None;
@@ -105,8 +132,15 @@ impl<T: Item> Item for Option<T> {
 
 impl<T: Item, const N: usize> Item for heapless::Vec<T, N> {
     const EMPTY: Self = Self::new();
+    const FIELDS: &'static [Field] = T::FIELDS;
+    const KEYS: usize = T::KEYS;
 
-    #[inline(always)]
+    #[inline]
+    fn mark(&self, first: usize, test: &impl Fn(Option<f64>) -> bool, keys: &mut Keys) {
+        self.iter().for_each(|item| item.mark(first, test, keys));
+    }
+
+    #[inline]
     fn is_absent(&self) -> bool {
         self.is_empty()
     }
@@ -115,7 +149,7 @@ impl<T: Item, const N: usize> Item for heapless::Vec<T, N> {
         self.clear();
     }
 
-    #[inline(always)]
+    #[inline]
     fn walk(&self, key: &'static str, limits: Limits, visitor: &mut impl Visitor) {
         if !self.is_empty() {
             visitor.open(key, Group::List);

@@ -8,9 +8,12 @@ pub mod visit;
 mod engine;
 mod epoch;
 mod flow;
+mod gather;
 mod gps_time;
 mod item;
+mod keys;
 mod limits;
+mod losses;
 mod name;
 mod record;
 mod route;
@@ -18,16 +21,24 @@ mod satellite;
 mod settle;
 mod time;
 mod traffic;
+mod trust;
+mod vetted;
 
 pub use engine::{Engine, Tank, TankSource};
 pub use epoch::{Augmentation, Clock, Epoch, Fix, UnknownDatum};
 pub use flow::{Collect, Emit, Sink};
+#[doc(hidden)]
+pub use gather::Gather;
 pub use gps_time::GpsTime;
+pub use keys::Keys;
+pub use losses::Losses;
 pub use name::Name;
 pub use route::{Guidance, Route, RouteWatch, Waypoint, WaypointKind};
 pub use satellite::{Constellation, Satellite};
 pub use time::{Date, TimeError, TimeOfDay, Timestamp};
 pub use traffic::{Threat, Traffic};
+pub use trust::Warning;
+pub use vetted::Vetted;
 
 /// How many items the lists of an [`Epoch`] hold.
 ///

@@ -13,6 +13,7 @@ macro_rules! record {
 
         const _: () = {
             use $crate::item::Item;
+            use $crate::keys::Field;
             use $crate::limits::{self, Limits};
             use $crate::visit::{Group, Visitor};
 
@@ -31,12 +32,22 @@ macro_rules! record {
 
             impl Item for $name {
                 const EMPTY: Self = Self::new();
+                const FIELDS: &'static [Field] =
+                    &[$(Field { name: stringify!($field), fields: <$ty>::FIELDS, keys: <$ty>::KEYS },)*];
+                const KEYS: usize = 0 $(+ <$ty>::KEYS)*;
+
+                #[inline]
+                fn mark(&self, first: usize, test: &impl Fn(Option<f64>) -> bool, keys: &mut $crate::Keys) {
+                    let mut next = first;
+                    $(next += <$ty>::KEYS;
+                    self.$field.mark(next - <$ty>::KEYS, test, keys);)*
+                }
 
                 fn reset(&mut self) {
                     $(self.$field.reset();)*
                 }
 
-                #[inline(always)]
+                #[inline]
                 fn walk(&self, key: &'static str, _: Limits, visitor: &mut impl Visitor) {
                     visitor.open(key, Group::Record);
                     $(self.$field.walk(stringify!($field), limits::$limits, visitor);)*
@@ -132,7 +143,7 @@ macro_rules! words {
         impl $crate::item::Item for $name {
             const EMPTY: Self = Self::ALL[0];
 
-            #[inline(always)]
+            #[inline]
             fn walk(&self, key: &'static str, _: $crate::limits::Limits, visitor: &mut impl $crate::visit::Visitor) {
                 visitor.value(key, $crate::visit::Value::Word(self.name()));
             }

@@ -6,6 +6,16 @@ use crate::{Clock, Date, Epoch, Fix, Sink, TimeOfDay, gps_time, limits};
 
 const ROLLOVER_DAYS: i32 = 1024 * 7;
 
+impl Date {
+    /// Whether receivers show this date at power-on, until they learn the real one.
+    ///
+    /// These are the first GPS week and its repeats every 1024 weeks, from their eve by UTC, and all dates before it.
+    pub fn is_power_on_default(self) -> bool {
+        let days = self.days_since(crate::Timestamp::GPS_EPOCH.date) + 1;
+        days < 0 || days % ROLLOVER_DAYS <= 7
+    }
+}
+
 impl Epoch {
     /// Removes what cannot be true and fills in what follows from the rest. Returns the key of the first impossible value.
     ///
@@ -27,7 +37,16 @@ impl Epoch {
     }
 
     /// For collectors: settles the epoch, hands it to `sink` and clears it.
+    ///
+    /// It also applies what holds for every device: a fix from fewer than three satellites is dead reckoning, and
+    /// without a fix, a [power-on date](Date::is_power_on_default) and its time are absent.
     pub fn deliver(&mut self, sink: &mut impl Sink<Self>) {
+        if self.fix > Some(Fix::DeadReckoning) && self.has_too_few_satellites() {
+            self.fix = Some(Fix::DeadReckoning);
+        }
+        if self.fix == Some(Fix::None) && self.time.is_some_and(|time| time.date.is_power_on_default()) {
+            self.forget_time(sink);
+        }
         if self.settle().is_some() {
             sink.notice("impossible values were left out");
         }
@@ -36,6 +55,12 @@ impl Epoch {
         }
         sink.put(self);
         self.clear();
+    }
+
+    /// For collectors: takes back a date and time that the receiver made up at power-on, with a notice.
+    pub fn forget_time(&mut self, sink: &mut impl Sink<Self>) {
+        (self.time, self.time_of_day_s, self.clock, self.leap_seconds) = (None, None, None, None);
+        sink.notice("a date and time from before the receiver knew the time were left out");
     }
 
     fn drop_solution(&mut self) {

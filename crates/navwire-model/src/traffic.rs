@@ -14,7 +14,7 @@ record! {
         lon_deg: Option<f64> = LONGITUDE,
         /// Its distance.
         range_m: Option<f32> = DISTANCE,
-        /// Its direction.
+        /// Its direction from true north.
         bearing_deg: Option<f32> = BEARING,
         /// Its altitude, of whichever kind it reports.
         altitude_m: Option<f32> = ALTITUDE,

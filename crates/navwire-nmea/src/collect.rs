@@ -7,14 +7,16 @@
 //! instant whose position was lost, and keeping it would make all that follow one epoch late.
 
 mod extras;
+mod limit;
 mod plan;
 mod sky;
 mod solution;
 
 use navwire_model::geodesy::Datum;
-use navwire_model::{Collect, Date, Epoch, Sink, TimeOfDay};
+use navwire_model::{Date, Epoch, Fix, Gather, Sink, TimeOfDay};
 
 use self::extras::{Extras, Lead};
+use self::limit::Limit;
 use self::plan::Plan;
 use self::sky::Unfinished;
 use self::solution::{Reference, Report, Solution};
@@ -24,13 +26,17 @@ use crate::{Header, Message, Packet};
 /// How often a sentence that is faster than the positions may repeat before those count as having stopped.
 const PATIENCE: u8 = 100;
 
-/// Merges the sentences of one instant into an epoch, whatever their order.
-///
-/// An epoch is delivered when a later one begins, or at [`flush`](Collect::flush). The date of the last RMC
-/// or ZDA is carried forward, also over midnight.
-#[derive(Debug, Clone, Default)]
-pub struct Collector {
-    epoch: Epoch,
+navwire_model::collector! {
+    /// Merges the sentences of one instant into an epoch, whatever their order.
+    ///
+    /// An epoch is delivered when a later one begins, or at [`flush`](navwire_model::Collect::flush). The date of the last RMC
+    /// or ZDA is carried forward, also over midnight.
+    pub struct Collector(Gatherer) of Packet;
+}
+
+/// The state of a [`Collector`], without its epoch.
+#[derive(Debug, Clone)]
+pub struct Gatherer {
     solution: Solution,
     extras: Extras,
     /// Sentences without a time that may belong to the next instant.
@@ -41,6 +47,7 @@ pub struct Collector {
     replaced: u8,
     unfinished: Unfinished,
     plan: Plan,
+    limit: Limit,
     /// The last date that was known, and the time at which it held.
     calendar: Option<(Date, TimeOfDay)>,
     reference: Reference,
@@ -65,21 +72,43 @@ fn time_of_day(time: Option<Time>) -> Option<TimeOfDay> {
 }
 
 impl Collector {
-    /// Has seen nothing.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
     /// Says which datum the receiver reports in, for one that does not send DTM: its parameters if known, and its number.
     pub fn set_datum(&mut self, datum: Option<Datum>, code: u16) {
-        self.reference = Reference::Datum(datum, Some(code));
+        self.gatherer.set_datum(datum, code);
+    }
+
+    /// Says that the fix is at best this, as a vendor's sentence can. Call it where that sentence stands in the stream.
+    pub fn limit_fix(&mut self, best: Fix) {
+        self.gatherer.limit_fix(best);
     }
 
     /// Takes a sentence that came in a packet of another type, such as a vendor's.
     pub fn push_sentence(&mut self, header: &Header, message: &Message, sink: &mut impl Sink<Epoch>) {
+        self.gatherer.push_sentence(header, message, &mut self.epoch, sink);
+    }
+}
+
+impl Gatherer {
+    /// See [`Collector::limit_fix`].
+    pub fn limit_fix(&mut self, best: Fix) {
+        self.limit.set(best, self.has_positions);
+    }
+
+    /// See [`Collector::set_datum`].
+    pub fn set_datum(&mut self, datum: Option<Datum>, code: u16) {
+        self.reference = Reference::Datum(datum, Some(code));
+    }
+
+    fn push_sentence(
+        &mut self,
+        header: &Header,
+        message: &Message,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) {
         let after_gsa = core::mem::replace(&mut self.after_gsa, matches!(message, Message::Gsa(_)));
         if let Some(report) = Report::of(message) {
-            return self.take_report(header, report, sink);
+            return self.take_report(header, report, epoch, sink);
         }
         match message {
             Message::Dtm(dtm) => self.reference = Reference::of(dtm),
@@ -90,9 +119,9 @@ impl Collector {
                     ..100 => Date::from_short_year(year as u8, month, day),
                     _ => Date::new(year, month, day),
                 });
-                self.take_date(date, time_of_day(zda.time), sink);
+                self.take_date(date, time_of_day(zda.time), epoch, sink);
             }
-            _ => self.take_extra(header, message, after_gsa, sink),
+            _ => self.take_extra(header, message, after_gsa, epoch, sink),
         }
     }
 
@@ -101,6 +130,7 @@ impl Collector {
         header: &Header,
         message: &Message,
         after_gsa: bool,
+        epoch: &mut Epoch,
         sink: &mut impl Sink<Epoch>,
     ) {
         let repeats = |extras: &Extras| extras.repeats(header, message, after_gsa);
@@ -123,7 +153,7 @@ impl Collector {
                 if !self.has_positions && self.extras.has_others() {
                     self.lead = Some(Lead::NONE);
                 }
-                self.deliver(sink);
+                self.deliver(epoch, sink);
             }
         }
         let leads = !self.solution.has_reports() || self.lead.is_none_or(|lead| lead.others);
@@ -134,7 +164,13 @@ impl Collector {
         extras.take(header, message, &mut self.unfinished, sink);
     }
 
-    fn take_report(&mut self, header: &Header, report: Report, sink: &mut impl Sink<Epoch>) {
+    fn take_report(
+        &mut self,
+        header: &Header,
+        report: Report,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) {
         let (count, checked) = (header.field_count.unwrap_or(u8::MAX), &mut self.checked_counts[report.kind]);
         if header.checksum {
             *checked = header.field_count.unwrap_or(0);
@@ -143,7 +179,7 @@ impl Collector {
         }
         (self.has_positions, self.replaced) = (true, 0);
         if self.solution.ends_at(&report) || !self.solution.has_reports() {
-            self.begin(&report, sink);
+            self.begin(&report, epoch, sink);
         } else if self.solution.time.is_some() && report.time.is_some() {
             self.extras.absorb(&mut self.waiting);
         }
@@ -151,14 +187,14 @@ impl Collector {
     }
 
     /// Delivers what came before the instant of `report`, and keeps the sentences that were sent ahead of it.
-    fn begin(&mut self, report: &Report, sink: &mut impl Sink<Epoch>) {
+    fn begin(&mut self, report: &Report, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         let lead = self.lead.unwrap_or(Lead::ALL);
         if self.solution.has_reports() {
             self.waiting.keep(lead, report.time, &mut self.unfinished);
-            self.deliver(sink);
+            self.deliver(epoch, sink);
         } else {
             if self.solution.ends_at(report) || self.waiting.has_others() {
-                self.deliver(sink);
+                self.deliver(epoch, sink);
             }
             self.extras.absorb(&mut self.waiting);
             self.extras.keep(lead, report.time, &mut self.unfinished);
@@ -166,18 +202,27 @@ impl Collector {
         self.lead = Some(self.extras.lead(lead));
     }
 
-    fn take_date(&mut self, date: Option<Date>, time: Option<TimeOfDay>, sink: &mut impl Sink<Epoch>) {
+    fn take_date(
+        &mut self,
+        date: Option<Date>,
+        time: Option<TimeOfDay>,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) {
         // Beside positions, ZDA is often out of step with them and only gives the date. Alone, it is the epoch.
         if !self.has_positions && time.is_some() {
             if self.solution.time.zip(time).is_some_and(|(open, time)| !same_instant(open, time)) {
-                self.deliver(sink);
+                self.deliver(epoch, sink);
             }
             self.solution.time = time;
         }
         if self.solution.time.zip(time).is_some_and(|(open, time)| same_instant(open, time)) {
             self.solution.date = date.or(self.solution.date);
         }
-        self.calendar = date.zip(time).or(self.calendar);
+        self.calendar = date
+            .filter(|date| self.solution.has_fix() || !date.is_power_on_default())
+            .zip(time)
+            .or(self.calendar);
     }
 
     fn date_at(&mut self, time: TimeOfDay) -> Option<Date> {
@@ -196,49 +241,89 @@ impl Collector {
             (Some(sent), Some(known)) if same_day(sent, known) => known,
             (sent, known) => sent.or(known)?,
         };
-        self.calendar = Some((date, time));
+        self.calendar = (self.solution.has_fix() || !date.is_power_on_default()).then_some((date, time));
         Some(date)
     }
 
-    fn deliver(&mut self, sink: &mut impl Sink<Epoch>) {
+    fn deliver(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         self.extras.sky.hold_back(&mut self.unfinished);
-        self.complete(false, sink);
+        self.complete(false, epoch, sink);
         // Both are large, and mostly nothing waits.
         if !self.waiting.is_empty() {
             core::mem::swap(&mut self.extras, &mut self.waiting);
         }
     }
 
-    fn complete(&mut self, last: bool, sink: &mut impl Sink<Epoch>) {
-        let has_route = self.plan.publish(&mut self.epoch.route, last);
+    fn complete(&mut self, last: bool, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        let has_route = self.plan.publish(&mut epoch.route, last);
         if has_route || !self.solution.is_empty() || !self.extras.is_empty() {
             if let Some(time) = self.solution.time {
                 let date = self.date_at(time);
-                self.epoch.set_time_of_day(time, date);
+                epoch.set_time_of_day(time, date);
             }
-            self.extras.write(&mut self.epoch, &self.reference);
-            self.solution.write(&mut self.epoch, self.extras.sky.fix);
-            self.epoch.deliver(sink);
+            self.extras.write(epoch, &self.reference);
+            self.solution.write(epoch, self.extras.sky.fix, self.limit.next());
+            epoch.deliver(sink);
         }
-        self.solution = Solution::default();
+        self.solution = Solution::EMPTY;
         self.extras.clear();
         self.replaced = 0;
     }
 }
 
-impl Collect for Collector {
+impl Gather for Gatherer {
     type Packet = Packet;
 
-    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
-        self.push_sentence(&packet.header, &packet.message, sink);
+    const NEW: Self = Self {
+        solution: Solution::EMPTY,
+        extras: Extras::EMPTY,
+        waiting: Extras::EMPTY,
+        lead: None,
+        replaced: 0,
+        unfinished: Unfinished::NONE,
+        plan: Plan::EMPTY,
+        limit: Limit::NONE,
+        calendar: None,
+        reference: Reference::Wgs84,
+        checked_counts: [0; solution::KINDS],
+        has_positions: false,
+        after_gsa: false,
+    };
+
+    fn uses(packet: &Packet) -> bool {
+        use Message::*;
+        matches!(
+            packet.message,
+            Gga(_)
+                | Gns(_)
+                | Rmc(_)
+                | Gll(_)
+                | Rma(_)
+                | Zda(_)
+                | Dtm(_)
+                | Wpl(_)
+                | Rte(_)
+                | Gsa(_)
+                | Gsv(_)
+                | Hdt(_)
+                | Vtg(_)
+                | Gst(_)
+                | Gbs(_)
+                | Rmb(_)
+                | Xte(_)
+        )
     }
 
-    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
+    fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.push_sentence(&packet.header, &packet.message, epoch, sink);
+    }
+
+    fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         if self.solution.is_empty() && !self.waiting.is_empty() {
-            self.deliver(sink);
+            self.deliver(epoch, sink);
         }
         self.extras.absorb(&mut self.waiting);
-        self.complete(true, sink);
+        self.complete(true, epoch, sink);
         // What comes after a pause is the start of a cycle.
         self.lead = None;
     }

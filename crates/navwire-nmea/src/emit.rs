@@ -5,10 +5,10 @@ mod sky;
 
 use navwire_frame::Codec;
 use navwire_frame::units::{Degrees, KilometresPerHour, Knots, Metres, Quantity};
-use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay};
+use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay, Vetted, Warning};
 
 use crate::fields::{Date, Decimal, Latitude, Longitude, Time};
-use crate::messages::{Gga, Hdt, Mode, Quality, Rmc, Status, Vtg, Zda};
+use crate::messages::{Gbs, Gga, Hdt, Mode, NavigationStatus, Quality, Rmc, Status, Vtg, Zda};
 use crate::{Message, Nmea, Packet};
 
 /// Sends NMEA 2.3 with the talker `GP`: RMC, GGA, GSA and VTG for every epoch; GSV, ZDA, HDT, RMB and XTE
@@ -65,10 +65,11 @@ fn time(time: TimeOfDay) -> Option<Time> {
     Time::new(hour, minute, second, fraction.into(), decimals)
 }
 
-fn quality(epoch: &Epoch) -> (Quality, Mode) {
+fn quality(epoch: &Vetted<'_>) -> (Quality, Mode) {
     match (epoch.solution(), epoch.augmentation) {
         (Fix::None, _) => (Quality::Invalid, Mode::Invalid),
         (Fix::DeadReckoning, _) => (Quality::Estimated, Mode::Estimated),
+        _ if epoch.mark == Some(Warning::Simulated) => (Quality::Simulated, Mode::Simulated),
         (_, None) => (Quality::Autonomous, Mode::Autonomous),
         (_, Some(Augmentation::RtkFixed)) => (Quality::RtkFixed, Mode::Differential),
         (_, Some(Augmentation::RtkFloat)) => (Quality::RtkFloat, Mode::Differential),
@@ -80,6 +81,7 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        let epoch = &Vetted::new(epoch, &[Warning::DeadReckoning, Warning::Simulated], sink);
         let (quality, mode) = quality(epoch);
         let fixed = |value: Option<f64>| value.filter(|_| mode != Mode::Invalid);
         let (time, date) = (epoch.utc_time_of_day().and_then(time), epoch.utc().map(|time| time.date));
@@ -90,15 +92,13 @@ impl Emit for Emitter {
         let (latitude, longitude) = coordinates(epoch.position(), 5);
         let (speed, track_true) =
             (knots(fixed(epoch.ground_speed_mps), 2), bearing(fixed(epoch.track_true_deg), 2));
-        // The standard has the status say "invalid" in dead reckoning, so that old equipment is not misled.
-        let status = Some(if matches!(mode, Mode::Invalid | Mode::Estimated) {
-            Status::Invalid
-        } else {
-            Status::Valid
-        });
+        // The standard has the status say "invalid" beside either mark, so that old equipment is not misled.
+        let status =
+            Some(if mode == Mode::Invalid || epoch.mark.is_some() { Status::Invalid } else { Status::Valid });
+        let is_alarmed = epoch.integrity_alarm == Some(true);
         let short_date = date
             .and_then(|date| Some(Date { day: date.ymd().2, month: date.ymd().1, year: date.short_year()? }));
-        let (variation, mode) = (number(epoch.variation_deg, 1), Some(mode));
+        let (variation, mode) = (number(epoch.variation(), 1), Some(mode));
         send(
             sink,
             Rmc {
@@ -111,14 +111,16 @@ impl Emit for Emitter {
                 date: short_date,
                 variation,
                 mode,
-                navigation_status: None,
+                navigation_status: is_alarmed.then_some(NavigationStatus::Unsafe),
             },
         );
 
         if epoch.alt_msl_m.is_none() && fixed(epoch.alt_hae_m).is_some() {
             sink.notice("NMEA: a height above the ellipsoid is not sent, as the geoid separation is unknown");
         }
-        let altitude: Option<Metres<Decimal>> = number(fixed(epoch.alt_msl_m), 1);
+        // Beside a mark GSA says "no fix", and only the lack of an altitude shows a 2D one.
+        let hides_2d = epoch.mark.is_some() && epoch.solution() == Fix::TwoD;
+        let altitude: Option<Metres<Decimal>> = number(fixed(epoch.alt_msl_m).filter(|_| !hides_2d), 1);
         let (quality, satellites_used, hdop) = (Some(quality), epoch.used_count(), dop(fixed(epoch.hdop)));
         let geoid_separation = number(fixed(epoch.geoid_separation_m), 1);
         let mut gga = Gga {
@@ -140,6 +142,9 @@ impl Emit for Emitter {
         send(sink, gga);
 
         sky::emit(epoch, sink);
+        if is_alarmed && epoch.faulty_prn.is_some() {
+            send(sink, Gbs { time, failed_satellite: epoch.faulty_prn, ..Gbs::default() });
+        }
         let metric_speed = number(
             fixed(epoch.ground_speed_mps).and_then(KilometresPerHour::<f64>::from_mps).map(|speed| speed.raw),
             2,
@@ -157,12 +162,10 @@ impl Emit for Emitter {
         if let Some((year, month, day)) = date.map(|date| date.ymd()).filter(|&(year, ..)| year >= 100) {
             send(sink, Zda { time, day: Some(day), month: Some(month), year: Some(year), ..Zda::default() });
         }
-        let heading = epoch
-            .heading_true_deg
-            .or_else(|| Some(navwire_model::geodesy::bearing(epoch.heading_mag_deg? + epoch.variation_deg?)));
+        let heading = epoch.true_heading();
         if heading.is_some() {
             send(sink, Hdt { heading_true: bearing(heading, 1) });
         }
-        guidance::emit(epoch, status, mode, sink);
+        guidance::emit(epoch, mode, sink);
     }
 }

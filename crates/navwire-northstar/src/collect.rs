@@ -1,30 +1,34 @@
 //! From messages to epochs: one for each round of frames.
 
 use navwire_model::{
-    Augmentation, Clock, Collect, Constellation, Epoch, Fix, Guidance, Name, RouteWatch, Satellite, Sink,
+    Augmentation, Clock, Constellation, Epoch, Fix, Gather, Guidance, Name, RouteWatch, Satellite, Sink,
     TimeOfDay, Waypoint, WaypointKind,
 };
 
 use crate::codec::frame_len;
 use crate::messages::{
-    Destination, Direction, GpsMode, GpsStatus, Identifier, Leg, Platform, Position, RouteWaypoint,
+    Destination, Direction, GpsMode, GpsStatus, Identifier, Leg, Loran, Platform, Position, RouteWaypoint,
     Supplement, WaypointType,
 };
 use crate::{Message, Packet, RouteAssembler};
 
 const LOST_ROUTE: &str = "a route that lacked a waypoint was left out";
 
-/// Makes one epoch for each frame of type 1, with the frames that follow it.
-///
-/// It is delivered when the next round begins, or at [`flush`](Collect::flush). The navigator sends no date,
-/// and its clock is not known to be UTC: the time is marked [`Clock::Local`], or [`Clock::Unzoned`] if its
-/// zone offset is zero. That zero means no offset, and that a satellite's lowest direction and signal
-/// mean unknown ones, is *inferred*.
-///
-/// Report damage with [`skip`](Collect::skip), so that parts of two routes are not joined across it.
-#[derive(Debug, Clone, Default)]
-pub struct Collector {
-    epoch: Epoch,
+navwire_model::collector! {
+    /// Makes one epoch for each frame of type 1, with the frames that follow it.
+    ///
+    /// It is delivered when the next round begins, or at [`flush`](navwire_model::Collect::flush). The navigator sends no date,
+    /// and its clock is not known to be UTC: the time is marked [`Clock::Local`], or [`Clock::Unzoned`] if its
+    /// zone offset is zero. That zero means no offset, and that a satellite's lowest direction and signal
+    /// mean unknown ones, is *inferred*.
+    ///
+    /// Report damage with [`skip`](navwire_model::Collect::skip), so that parts of two routes are not joined across it.
+    pub struct Collector(Gatherer) of Packet;
+}
+
+/// The state of a [`Collector`], without its epoch.
+#[derive(Debug, Clone)]
+pub struct Gatherer {
     platform: Option<Platform>,
     /// Type 17 or 16, for a stream without type 1.
     gps_platform: Option<Platform>,
@@ -32,7 +36,11 @@ pub struct Collector {
     has_selected_platform: bool,
     destination: Option<Destination>,
     supplement: Option<Supplement>,
+    /// The last type 5 had the NAV flag in view. A round that has lost its own is no better.
+    nav_flag: bool,
     gps: Option<GpsStatus>,
+    /// The last type 4 had a blink warning on a station that is received.
+    loran_warns: bool,
     assembler: RouteAssembler,
     /// Frames of type 1 since the last waypoint.
     rounds: u8,
@@ -41,12 +49,7 @@ pub struct Collector {
     watch: RouteWatch,
 }
 
-impl Collector {
-    /// Has seen nothing.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
+impl Gatherer {
     /// How many waypoints may have been lost since the last one, of which each round has one.
     fn room_for_waypoints(&self) -> usize {
         // Rounds are only "about" a second, so on a clean line one of them may lack a waypoint.
@@ -55,11 +58,11 @@ impl Collector {
             .max(usize::from(self.skipped) / frame_len::<RouteWaypoint>())
     }
 
-    fn add_waypoint(&mut self, point: &RouteWaypoint, sink: &mut impl Sink<Epoch>) {
+    fn add_waypoint(&mut self, point: &RouteWaypoint, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         (self.rounds, self.skipped) = (0, 0);
         // An epoch has room for one route.
-        if point.last && !self.epoch.route.is_empty() {
-            self.end_round(sink);
+        if point.last && !epoch.route.is_empty() {
+            self.end_round(epoch, sink);
         }
         let result = self.assembler.push(point);
         if let Ok(Some(points)) = result {
@@ -68,7 +71,7 @@ impl Collector {
                 .map(|point| waypoint(point.identifier.as_ref(), point.position, point.waypoint_type))
                 .collect();
             if self.watch.is_new(&route) {
-                self.epoch.route = route;
+                epoch.route = route;
             }
         }
         if result.is_err() || self.assembler.abandoned() {
@@ -76,8 +79,8 @@ impl Collector {
         }
     }
 
-    fn end_round(&mut self, sink: &mut impl Sink<Epoch>) {
-        let (epoch, gps) = (&mut self.epoch, self.gps.take());
+    fn end_round(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        let gps = self.gps.take();
         let (from_gps, from_loran) = (self.gps_platform.take(), self.loran_platform.take());
         let position = |platform: &Option<Platform>| platform.as_ref()?.position;
         let (gps_position, loran_position) = (position(&from_gps), position(&from_loran));
@@ -91,9 +94,8 @@ impl Collector {
             }
             return;
         }
-        let on_loran = loran_position.is_some()
-            && position(&platform) == loran_position
-            && loran_position != gps_position;
+        let is_lorans = loran_position.is_some() && position(&platform) == loran_position;
+        let on_loran = is_lorans && loran_position != gps_position;
         platform.inspect(|platform| add_platform(platform, epoch));
         if let Some(gps) = &gps {
             add_satellites(gps, epoch);
@@ -101,14 +103,29 @@ impl Collector {
             if !on_loran {
                 add_gps_solution(gps, epoch);
             }
+            // A position that is from neither receiver can only have been carried forward.
+            if gps.mode == Some(GpsMode::NotNavigating) && !is_lorans {
+                epoch.fix = epoch.fix.min(Some(Fix::DeadReckoning));
+            }
         }
+        epoch.integrity_alarm = (on_loran && self.loran_warns).then_some(true);
         epoch.alt_pressure_m = supplement
             .as_ref()
             .and_then(|supplement| supplement.pressure_altitude)
             .map(|altitude| altitude.metres());
-        epoch.guidance = guidance(destination.as_ref(), supplement.as_ref());
+        if let Some(supplement) = &supplement {
+            self.nav_flag = supplement.indicators.is_some_and(|indicators| indicators.nav_flag);
+        }
+        epoch.guidance = guidance(destination.as_ref(), supplement.as_ref()).filter(|_| !self.nav_flag);
         epoch.deliver(sink);
     }
+}
+
+/// A Loran station blinks to say that its signal must not be used.
+fn blinks(loran: &Loran) -> bool {
+    let mut stations =
+        loran.secondaries.iter().map(|secondary| secondary.status).chain([loran.master.status]);
+    stations.any(|status| status.blink && !status.not_acquired)
 }
 
 fn degrees(position: Position) -> (f64, f64) {
@@ -149,6 +166,7 @@ fn add_platform(platform: &Platform, epoch: &mut Epoch) {
     epoch.ground_speed_mps = platform.ground_speed.map(|speed| speed.mps());
     epoch.track_true_deg = platform.track_true.map(|track| track.degrees());
     // Zero says "demonstration" and ten miles "more than can be said".
+    epoch.simulated = platform.estimated_error.is_some_and(|error| error.raw.value == 0).then_some(true);
     epoch.horizontal_error_m = platform
         .estimated_error
         .filter(|error| (1..160).contains(&error.raw.value))
@@ -184,10 +202,14 @@ fn add_gps_solution(gps: &GpsStatus, epoch: &mut Epoch) {
     }
     epoch.augmentation = differential.then_some(Augmentation::Differential);
     epoch.hdop = gps.hdop.filter(|dop| dop.raw != 0).map(|dop| dop.value());
-    epoch.horizontal_fom_m = gps.hfom.map(|hfom| hfom.metres());
+    epoch.horizontal_fom_m = gps.hfom.filter(|hfom| hfom.raw != 0).map(|hfom| hfom.metres());
     let limits = [gps.geometric_integrity_limit, gps.residual_integrity_limit];
-    epoch.horizontal_integrity_m =
-        limits.into_iter().flatten().max_by_key(|limit| limit.raw).map(|limit| limit.metres());
+    epoch.horizontal_integrity_m = limits
+        .into_iter()
+        .flatten()
+        .max_by_key(|limit| limit.raw)
+        .filter(|limit| limit.raw != 0)
+        .map(|limit| limit.metres());
 }
 
 fn guidance(destination: Option<&Destination>, supplement: Option<&Supplement>) -> Option<Guidance> {
@@ -229,9 +251,6 @@ fn guidance(destination: Option<&Destination>, supplement: Option<&Supplement>) 
             guidance.distance_m =
                 supplement.distance.map(|distance| distance.metres()).or(guidance.distance_m);
         }
-        if supplement.indicators.is_some_and(|indicators| indicators.nav_flag) {
-            guidance.crosstrack_m = None;
-        }
     }
     let known = guidance != Guidance::new();
     guidance.full_scale_m =
@@ -239,14 +258,34 @@ fn guidance(destination: Option<&Destination>, supplement: Option<&Supplement>) 
     known.then_some(guidance)
 }
 
-impl Collect for Collector {
+impl Gather for Gatherer {
     type Packet = Packet;
 
-    fn push(&mut self, packet: &Packet, sink: &mut impl Sink<Epoch>) {
+    const NEW: Self = Self {
+        platform: None,
+        gps_platform: None,
+        loran_platform: None,
+        has_selected_platform: false,
+        destination: None,
+        supplement: None,
+        nav_flag: false,
+        gps: None,
+        loran_warns: false,
+        assembler: RouteAssembler::new(),
+        rounds: 0,
+        skipped: 0,
+        watch: RouteWatch::new(),
+    };
+
+    fn uses(packet: &Packet) -> bool {
+        !matches!(packet.message, Message::Loran(_))
+    }
+
+    fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         macro_rules! hold {
             ($slot:ident, $message:ident) => {{
                 if self.$slot.is_some() {
-                    self.end_round(sink);
+                    self.end_round(epoch, sink);
                 }
                 self.$slot = Some($message.clone());
             }};
@@ -258,7 +297,7 @@ impl Collect for Collector {
             Message::Platform(platform) => {
                 self.has_selected_platform = true;
                 self.rounds = self.rounds.saturating_add(1);
-                self.end_round(sink);
+                self.end_round(epoch, sink);
                 self.platform = Some(platform.clone());
             }
             Message::GpsPlatform(platform) => hold!(gps_platform, platform),
@@ -266,8 +305,8 @@ impl Collect for Collector {
             Message::Destination(destination) => hold!(destination, destination),
             Message::Supplement(supplement) => hold!(supplement, supplement),
             Message::GpsStatus(gps) => hold!(gps, gps),
-            Message::RouteWaypoint(point) => self.add_waypoint(point, sink),
-            Message::Loran(_) => {}
+            Message::RouteWaypoint(point) => self.add_waypoint(point, epoch, sink),
+            Message::Loran(loran) => self.loran_warns = blinks(loran),
         }
     }
 
@@ -275,12 +314,12 @@ impl Collect for Collector {
         self.skipped = self.skipped.saturating_add(len.try_into().unwrap_or(u16::MAX));
     }
 
-    fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
-        self.end_round(sink);
+    fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.end_round(epoch, sink);
     }
 
-    fn finish(&mut self, sink: &mut impl Sink<Epoch>) {
-        self.flush(sink);
+    fn finish(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.flush(epoch, sink);
         if self.assembler.is_open() {
             sink.notice("the input stopped within a route, which was left out");
         }

@@ -2,8 +2,7 @@
 
 use navwire_frame::List;
 use navwire_frame::units::{Decibels, Degrees, Feet, Knots, Metres, NauticalMiles, Ratio};
-use navwire_model::geodesy::great_circle;
-use navwire_model::{self as model, Emit, Epoch, Fix, Guidance, Sink, Waypoint, WaypointKind};
+use navwire_model::{self as model, Emit, Epoch, Fix, Guidance, Sink, Vetted, Waypoint, WaypointKind};
 
 use crate::messages::{
     Biased, Coordinate, Destination, Direction, GpsMode, GpsStatus, Hms, Identifier, Indicators, Leg,
@@ -107,7 +106,7 @@ const MARKER: u16 = 0x7F00;
 /// From 0.06 to 10 miles.
 const CDI_SPANS: core::ops::RangeInclusive<u16> = 245..=40_960;
 
-fn platform(epoch: &Epoch) -> Platform {
+fn platform(epoch: &Vetted<'_>) -> Platform {
     let time = epoch.utc_time_of_day().map(|time| time.hms());
     let timed = Platform {
         time: Some(time.map_or(Hms::default(), |(hour, minute, second, _)| Hms::new(hour, minute, second))),
@@ -120,7 +119,7 @@ fn platform(epoch: &Epoch) -> Platform {
         position => Platform {
             position,
             variation: epoch
-                .variation_deg
+                .variation()
                 .filter(|variation| variation.abs() <= 180.0)
                 .and_then(Degrees::from_degrees),
             ground_speed: epoch.ground_speed_mps.and_then(Knots::from_mps).filter(|speed| speed.raw < MARKER),
@@ -166,14 +165,16 @@ fn destination(guidance: &Guidance, sent: usize, sink: &mut impl Sink<Packet>) -
     }
 }
 
-fn supplement(epoch: &Epoch, guidance: &Guidance) -> Supplement {
+fn supplement(epoch: &Vetted<'_>, guidance: &Guidance) -> Supplement {
     let fine = guidance.crosstrack_m.and_then(|right| NauticalMiles::<i32, 128>::from_metres(-right));
     let fine = fine.map(|left| left.raw).filter(|left| left.unsigned_abs() < 8 * (u32::from(MARKER) - 1));
     let coarse = fine.map(|left| (left + 4).div_euclid(8));
-    let usable = fine.is_some() && epoch.fix != Some(Fix::None);
+    let usable = fine.is_some();
     let angles = guidance.bearing_true_deg.zip(guidance.desired_track_true_deg);
     let behind = angles.is_some_and(|(bearing, track)| ((bearing - track).abs() - 180.0).abs() < 90.0);
     let span = guidance.full_scale_m.and_then(|half| NauticalMiles::from_metres(2.0 * half));
+    // With a bearing and no crosstrack error, a flag in view would disown the bearing and one out of view centre the needle.
+    let has_flags = usable || guidance.bearing_true_deg.or(guidance.distance_m).is_none();
     Supplement {
         crosstrack: coarse.map(|coarse| NauticalMiles::new(coarse as i16)),
         distance: guidance
@@ -182,11 +183,11 @@ fn supplement(epoch: &Epoch, guidance: &Guidance) -> Supplement {
             .filter(|distance| distance.raw.value < 0x7F_0000),
         desired_track_true: direction(guidance.desired_track_true_deg),
         pressure_altitude: epoch
-            .alt_pressure_m
+            .pressure_altitude()
             .and_then(Feet::from_metres)
             .filter(|altitude| (-24..=999).contains(&altitude.raw)),
         cdi_span: span.filter(|span| CDI_SPANS.contains(&span.raw) && span.raw != 0x7F7F),
-        indicators: Some(Indicators {
+        indicators: has_flags.then_some(Indicators {
             crosstrack_delta: NauticalMiles::new(
                 fine.zip(coarse).map_or(0, |(fine, coarse)| (fine - 8 * coarse) as i8),
             ),
@@ -222,10 +223,14 @@ fn slot(from: &model::Satellite, sink: &mut impl Sink<Packet>) -> Option<Satelli
     Some(satellite)
 }
 
-fn gps_status(epoch: &Epoch, sink: &mut impl Sink<Packet>) -> GpsStatus {
-    let altitude = epoch.alt_msl_m.and_then(Metres::from_metres).filter(|altitude| altitude.raw != 0x7F7F);
+fn gps_status(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) -> GpsStatus {
+    let altitude = epoch
+        .position()
+        .and(epoch.alt_msl_m)
+        .and_then(Metres::from_metres)
+        .filter(|altitude| altitude.raw != 0x7F7F);
     let limit = |metres: Option<f64>, most| {
-        metres.and_then(NauticalMiles::from_metres).filter(|limit| limit.raw <= most)
+        metres.and_then(NauticalMiles::at_least_metres).filter(|limit| limit.raw <= most)
     };
     // In 3D, a listener may take the bytes for "not available" to be an altitude.
     let fix = match epoch.solution() {
@@ -241,6 +246,9 @@ fn gps_status(epoch: &Epoch, sink: &mut impl Sink<Packet>) -> GpsStatus {
     let with_use =
         |used| epoch.satellites.iter().filter(move |satellite| (satellite.used == Some(true)) == used);
     let mut satellites = with_use(true).chain(with_use(false)).filter_map(|satellite| slot(satellite, sink));
+    // Where type 1 can hold the expected error, this bound need not stand for both.
+    let holds_error = epoch.expected_errors().0.is_some_and(|error| error_steps(error) < 160);
+    let hfom = if holds_error { Epoch::figures_of_merit(epoch).0 } else { epoch.figures_of_merit().0 };
     GpsStatus {
         altitude,
         mode: Some(match (fix, epoch.augmentation.is_some()) {
@@ -257,7 +265,7 @@ fn gps_status(epoch: &Epoch, sink: &mut impl Sink<Packet>) -> GpsStatus {
         }),
         geometric_integrity_limit: limit(epoch.horizontal_integrity_m, 999),
         residual_integrity_limit: None,
-        hfom: limit(epoch.figures_of_merit().0, 10_000),
+        hfom: limit(epoch.position().and(hfom), 10_000),
     }
 }
 
@@ -266,20 +274,12 @@ impl Emit for Emitter {
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
         sink.notice("Northstar: the layout of speed, track, time, crosstrack error, distance and desired track is inferred, as two pages of the manual are missing");
-        if epoch.solution() == Fix::DeadReckoning {
-            sink.notice("Northstar: dead reckoning cannot be marked, and is sent as a position");
-        }
+        // An error of zero says "demonstration", but beside a position that looks valid, so it is no mark.
+        let epoch = &Vetted::new(epoch, &[], sink);
         if !epoch.route.is_empty() {
             self.take_route(&epoch.route, sink);
         }
-        let mut guidance = epoch.guidance.clone().unwrap_or_default();
-        if let Some((from, to)) =
-            epoch.position().zip(guidance.waypoint.as_ref().and_then(Waypoint::position))
-        {
-            let (distance, bearing) = great_circle(from, to);
-            guidance.distance_m.get_or_insert(distance);
-            guidance.bearing_true_deg.get_or_insert(bearing);
-        }
+        let guidance = epoch.guidance.clone().unwrap_or_default();
         let (platform, destination) = (platform(epoch), destination(&guidance, self.sent, sink));
         let gps = self.extended.then(|| gps_status(epoch, sink));
         let mut send = |message: Message| sink.put(&mut Packet::new(message));

@@ -16,6 +16,9 @@ pub use codec::{Header, Northstar};
 #[cfg(feature = "model")]
 pub use collect::Collector;
 #[cfg(feature = "model")]
+#[doc(hidden)]
+pub use collect::Gatherer;
+#[cfg(feature = "model")]
 pub use emit::Emitter;
 pub use messages::Message;
 pub use navwire_frame as frame;

@@ -11,7 +11,7 @@ pub use self::long::LongAuto;
 use crate::arinc429::{ByteOrder, LabelOrder};
 #[cfg(feature = "ch4312")]
 use crate::ch4312::{Ch4312, Channel};
-use crate::protocols::Framings;
+use crate::protocols::{Entry, Framings, Proof};
 use crate::{Packet, Protocol};
 
 /// The codec for a stream in any protocol, or in several.
@@ -53,6 +53,14 @@ pub enum Doubt {
 
 const fn bit(protocol: Protocol) -> u32 {
     1 << protocol as u32
+}
+
+impl Framings {
+    /// Shows a protocol no more than its own buffer would hold, so that it answers as it does alone.
+    #[inline]
+    fn scan(&mut self, protocol: Protocol, bytes: &[u8], context: Context) -> Scan {
+        with_protocol!(protocol, ref mut framing in self => framing.scan_clipped(bytes, context))
+    }
 }
 
 impl Auto {
@@ -98,14 +106,17 @@ impl Auto {
 
     /// The protocol and id of a frame that it has found, which can be told even if the frame does not decode.
     pub fn identify<'a>(&self, frame: &'a [u8]) -> Option<(Protocol, Id<'a>)> {
+        let protocol = self.protocol_of(frame)?;
+        Some((protocol, with_protocol!(protocol, ref framing in self.framings => framing.id_in(frame))?))
+    }
+
+    #[inline]
+    fn protocol_of(&self, frame: &[u8]) -> Option<Protocol> {
         #[cfg(feature = "ch4312")]
-        if let Some(words) = self.detected_words() {
-            return Some((
-                Protocol::Ch4312,
-                Id::Label(words.format().read(*frame.first_chunk()?).label().number()),
-            ));
+        if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
+            return Some(Protocol::Ch4312);
         }
-        Protocol::by_sync(frame).and_then(|protocol| Some((protocol, protocol.frame_id(frame)?)))
+        Protocol::by_sync(frame)
     }
 
     /// Whether it has found this protocol.
@@ -118,7 +129,7 @@ impl Auto {
         self.doubt
     }
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[inline]
     fn scan_by_sync(&mut self, bytes: &[u8], context: Context) -> Scan {
         let Some(protocol) = Protocol::by_sync(bytes) else { return Scan::Reject(Reason::Noise) };
         if self.only.is_some_and(|only| only != protocol) {
@@ -156,21 +167,15 @@ impl Auto {
 
     /// Whether the frame of `len` bytes at the start is proof of its protocol; `None` asks for more bytes.
     fn is_proven(&mut self, protocol: Protocol, len: usize, bytes: &[u8], context: Context) -> Option<bool> {
-        match protocol {
-            #[cfg(feature = "northstar")]
-            Protocol::Northstar => self.has_second_frame(protocol, len, bytes, context),
-            #[cfg(feature = "nmea")]
-            Protocol::Nmea => {
-                let frame = bytes.get(..len).unwrap_or_default();
-                let is_known = |packet: Packet| packet.name() != "unknown";
-                Some(frame.contains(&b'*') || self.decode(frame).is_ok_and(is_known))
-            }
-            _ => Some(true),
+        let frame = bytes.get(..len).unwrap_or_default();
+        match with_protocol!(protocol, ref framing in self.framings => framing.proof_in(frame)) {
+            Proof::Enough => Some(true),
+            Proof::NeedsSecond => self.has_second_frame(protocol, len, bytes, context),
+            Proof::None => Some(false),
         }
     }
 
     /// Whether another frame starts soon after the first `len` bytes; `None` asks for more bytes.
-    #[cfg(feature = "northstar")]
     fn has_second_frame(
         &mut self,
         protocol: Protocol,
@@ -213,7 +218,7 @@ impl Auto {
 }
 
 impl Framing for Auto {
-    /// A Jupiter's frames are the longest.
+    /// Enough for a Jupiter's frames. [`LongAuto`] has more.
     type Buffer = [u8; 540];
 
     #[inline]
@@ -247,11 +252,8 @@ impl Codec for Auto {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        #[cfg(feature = "ch4312")]
-        if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
-            return self.framings.ch4312.decode(frame).map(Packet::Ch4312);
-        }
-        Protocol::by_sync(frame).ok_or(DecodeError::NotAFrame)?.decode(frame, self.direction)
+        let protocol = self.protocol_of(frame).ok_or(DecodeError::NotAFrame)?;
+        with_protocol!(protocol, ref framing in self.framings => framing.packet_in(frame, self.direction))
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

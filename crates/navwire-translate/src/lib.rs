@@ -7,12 +7,28 @@
     allow(unused, irrefutable_let_patterns, clippy::all)
 )]
 
-mod auto;
+#[macro_use]
 mod protocols;
-#[cfg(feature = "model")]
-mod translate;
 
+#[cfg(feature = "model")]
+mod audit;
+mod auto;
+#[cfg(feature = "model")]
+mod collect;
+#[cfg(feature = "model")]
+mod emit;
+mod packet;
+mod protocol;
+#[cfg(feature = "model")]
+mod relay;
+#[cfg(feature = "model")]
+mod transcode;
+
+#[cfg(feature = "model")]
+pub use audit::AuditedEmitter;
 pub use auto::{Auto, Doubt, LongAuto};
+#[cfg(feature = "model")]
+pub use collect::{Collector, TimeRules, Unused};
 #[cfg(feature = "allstar")]
 pub use navwire_allstar as allstar;
 #[cfg(feature = "ch4312")]
@@ -30,8 +46,9 @@ pub use navwire_model as model;
 pub use navwire_nmea as nmea;
 #[cfg(feature = "northstar")]
 pub use navwire_northstar as northstar;
+pub use protocol::UnknownProtocol;
 #[cfg(feature = "model")]
 pub use protocols::Emitter;
-pub use protocols::{Dialect, Packet, Protocol, UnknownProtocol};
+pub use protocols::{Dialect, Packet, Protocol};
 #[cfg(feature = "model")]
-pub use translate::{Collector, TimeRules, Transcoder};
+pub use transcode::Transcoder;

@@ -5,7 +5,9 @@ use navwire_model::{
     Augmentation, Clock, Constellation, Date, Epoch, Fix, GpsTime, Satellite, TimeOfDay, Timestamp,
 };
 
-use crate::messages::{EcefPosition, GeodeticPosition, NavigationMode, SatelliteState, SatelliteVisibility};
+use crate::messages::{
+    EcefPosition, GeodeticPosition, NavigationMode, SatelliteState, SatelliteVisibility, SystemMode,
+};
 
 /// The time as sent, rounded to the millisecond with carry.
 fn sent_time(position: &GeodeticPosition) -> Option<(TimeOfDay, Option<Date>)> {
@@ -13,14 +15,18 @@ fn sent_time(position: &GeodeticPosition) -> Option<(TimeOfDay, Option<Date>)> {
         (0.0..61.0).contains(&position.second.raw).then_some((position.second.raw * 1000.0 + 0.5) as u32)?;
     let minute = TimeOfDay::new(position.hour, position.minute, 0, 0)?;
     let date = Date::new(position.year, position.month, position.day);
-    // A second that is a hair either side of 60 is the next minute, as real receivers send that, not a leap second.
-    let leap =
-        TimeOfDay::new(position.hour, position.minute, 60, millis.wrapping_sub(60_000).min(1000) as u16);
-    if let Some(leap) = leap.filter(|_| {
-        position.second.raw >= 60.0 && date.is_some_and(|date| matches!(date.ymd(), (_, 6, 30) | (_, 12, 31)))
-    }) {
+    // Real receivers send a hair either side of 60 for the next minute, so only a day that can have a leap second gets one.
+    let may_leap = |date: Date| {
+        date.ends_in_leap_second()
+            || position.second.raw >= 60.0 && matches!(date.ymd(), (_, 6, 30) | (_, 12, 31))
+    };
+    let is_leap =
+        (position.hour, position.minute) == (23, 59) && millis >= 60_000 && date.is_some_and(may_leap);
+    if let Some(leap) = TimeOfDay::new(23, 59, 60, millis.saturating_sub(60_000) as u16).filter(|_| is_leap) {
         return Some((leap, date));
     }
+    // The end of a leap second is midnight, as that of second 59 is on other days.
+    let millis = if is_leap { 60_000 } else { millis };
     let time = date.and_then(|date| Timestamp { date, time_of_day: minute }.plus_millis(millis.into()));
     Some((TimeOfDay::wrapping((minute.millis() + millis).into()), time.map(|time| time.date)))
 }
@@ -62,25 +68,43 @@ fn same_values(geodetic: &GeodeticPosition, ecef: &EcefPosition) -> bool {
         && (apart < 0.05 || both_empty || geodetic.datum != 0)
 }
 
-fn set_fix(mode: NavigationMode, epoch: &mut Epoch) -> Fix {
-    let fix = match mode {
+fn fix_of(mode: NavigationMode) -> Fix {
+    match mode {
         NavigationMode::ThreeD | NavigationMode::Differential3d => Fix::ThreeD,
         NavigationMode::TwoD | NavigationMode::Differential2d => Fix::TwoD,
         NavigationMode::DeadReckoning => Fix::DeadReckoning,
         _ => Fix::None,
-    };
-    let differential = matches!(mode, NavigationMode::Differential2d | NavigationMode::Differential3d);
-    (epoch.fix, epoch.augmentation) = (Some(fix), differential.then_some(Augmentation::Differential));
-    fix
+    }
 }
 
-/// The quality of a solution, which both messages give in fields of the same names. Zero means "unknown" (*inferred*).
+/// The worst that either message says. Call it before they add their values.
+pub(super) fn fix(
+    geodetic: Option<&GeodeticPosition>,
+    ecef: Option<&EcefPosition>,
+    system_mode: Option<SystemMode>,
+    epoch: &mut Epoch,
+) {
+    // Section 4.1.2: fault mode supersedes all others, and only navigation mode measures a fix.
+    let best = match system_mode {
+        None | Some(SystemMode::Navigation) => Fix::ThreeD,
+        Some(SystemMode::Acquisition) => Fix::DeadReckoning,
+        Some(_) => Fix::None,
+    };
+    let modes =
+        || geodetic.map(|geodetic| geodetic.status.mode).into_iter().chain(ecef.map(|ecef| ecef.status.mode));
+    epoch.fix = modes().map(fix_of).chain([best]).min();
+    let differential =
+        modes().all(|mode| matches!(mode, NavigationMode::Differential2d | NavigationMode::Differential3d));
+    epoch.augmentation = differential.then_some(Augmentation::Differential);
+}
+
+/// The quality of a solution, which both messages give in fields of the same names. A figure of zero is unknown (*inferred*).
 macro_rules! set_quality {
     ($message:ident, $fix:ident, $epoch:ident) => {
         let known = |value: f64| (value != 0.0).then_some(value);
         ($epoch.horizontal_fom_m, $epoch.hdop) =
             (known($message.hfom.metres()), known($message.hdop.value()));
-        $epoch.satellites_used = Some($message.satellites_used).filter(|&used| used > 0);
+        $epoch.satellites_used = Some($message.satellites_used);
         if $fix == Fix::ThreeD {
             ($epoch.vertical_fom_m, $epoch.vdop) =
                 (known($message.vfom.metres()), known($message.vdop.value()));
@@ -102,7 +126,7 @@ pub(super) fn geodetic(
         }
         _ => {}
     }
-    let fix = set_fix(position.status.mode, epoch);
+    let fix = epoch.fix.unwrap_or(Fix::None);
     if fix == Fix::None {
         return;
     }
@@ -139,7 +163,7 @@ pub(super) fn ecef(ecef: &EcefPosition, leap_seconds: Option<u8>, epoch: &mut Ep
         (Some(_), _) => {}
         (None, _) => set_gps_time(gps_time(ecef), leap_seconds, epoch),
     }
-    let fix = epoch.fix.unwrap_or_else(|| set_fix(ecef.status.mode, epoch));
+    let fix = epoch.fix.unwrap_or(Fix::None);
     if fix == Fix::None {
         return;
     }

@@ -85,3 +85,17 @@ pub struct BeaconInformation {
     pub software_part: Text<16>,
     pub reserved: [Text<8>; 4],
 }
+
+#[cfg(feature = "model")]
+impl NavigationStatus {
+    /// The fix that it states. GGA and RMC cannot say dead reckoning, so give this to the NMEA collector's `limit_fix`.
+    pub fn fix(&self) -> Option<navwire_model::Fix> {
+        use navwire_model::Fix;
+        Some(match self.mode? {
+            FixMode::ThreeD | FixMode::Differential3d => Fix::ThreeD,
+            FixMode::TwoD | FixMode::Differential2d => Fix::TwoD,
+            FixMode::DeadReckoning => Fix::DeadReckoning,
+            _ => Fix::None,
+        })
+    }
+}

@@ -170,7 +170,9 @@ fn each_mode_gives_what_it_measures() {
 #[test]
 fn seconds_carry_and_leap() {
     let last = |second| GeodeticPosition { month: 12, day: 31, minute: 59, ..geodetic(second) };
-    assert_eq!(time(&one(last(59.999_999_9))), "2009-01-01T00:00:00.000Z");
+    assert_eq!(time(&one(GeodeticPosition { year: 2007, ..last(59.999_999_9) })), "2008-01-01T00:00:00.000Z");
+    assert_eq!(time(&one(last(59.999_999_9))), "2008-12-31T23:59:60.000Z");
+    assert_eq!(time(&one(last(60.999_997))), "2009-01-01T00:00:00.000Z");
     assert_eq!(time(&one(last(60.5))), "2008-12-31T23:59:60.500Z");
     assert_eq!(time(&one(geodetic(60.0))), "2008-05-16T23:35:00.000Z");
     assert_eq!(one(geodetic(f64::NAN)).time_of_day_s, None);
@@ -281,4 +283,56 @@ fn a_users_datum_is_flagged_until_it_is_defined() {
     collector.flush(&mut kept);
     assert_eq!(kept.items, [one(position(61))]);
     assert_eq!((collector.datum(), collector.datum_of(1)), ((navwire_allstar::datum(61), 2), None));
+}
+
+fn in_mode(system_mode: SystemMode, satellites_used: u8, second: f64) -> Message {
+    GeodeticPosition { system_mode, satellites_used, ..geodetic(second) }.into()
+}
+
+fn fixes(messages: impl IntoIterator<Item = Message>) -> Vec<Fix> {
+    collect(messages).items.iter().filter_map(|epoch| epoch.fix).collect()
+}
+
+#[test]
+fn only_navigation_mode_measures_a_fix() {
+    use SystemMode::*;
+    let modes = [Navigation, Fault, SelfTest, Initialisation, Acquisition, Navigation];
+    let expected = [Fix::ThreeD, Fix::None, Fix::None, Fix::None, Fix::DeadReckoning, Fix::ThreeD];
+    assert_eq!(fixes((1..).zip(modes).map(|(second, mode)| in_mode(mode, 7, second.into()))), expected);
+}
+
+#[test]
+fn a_fault_in_output_49_overrides_output_21() {
+    let state = |system_mode| {
+        ReceiverStatus { system_mode, time_source: TimeSource::Navigation, ..Default::default() }.into()
+    };
+    let solution = |second| EcefPosition { satellites_used: 7, ..ecef(second) }.into();
+    let messages = [
+        state(SystemMode::Navigation),
+        solution(1.0),
+        state(SystemMode::Fault),
+        solution(2.0),
+        solution(3.0),
+    ];
+    assert_eq!(fixes(messages), [Fix::ThreeD, Fix::None, Fix::None]);
+}
+
+#[test]
+fn too_few_satellites_are_dead_reckoning() {
+    let counts = [0, 2, 4].map(|count| in_mode(SystemMode::Navigation, count, count.into()));
+    assert_eq!(fixes(counts), [Fix::DeadReckoning, Fix::DeadReckoning, Fix::ThreeD]);
+}
+
+#[test]
+fn the_worse_mode_of_outputs_20_and_21_holds() {
+    let coasting = EcefPosition { status: status(NavigationMode::DeadReckoning), ..ecef(1.0) };
+    assert_eq!(fixes([geodetic(1.0).into(), coasting.into()]), [Fix::DeadReckoning]);
+}
+
+#[test]
+fn a_receiver_without_a_source_of_time_gives_no_date() {
+    let state = ReceiverStatus { system_mode: SystemMode::Acquisition, ..Default::default() };
+    let waiting = GeodeticPosition { status: status(NavigationMode::Initialised), ..geodetic(1.0) };
+    let kept = collect([state.into(), waiting.into()]);
+    assert!(kept.items[0].time.is_none() && kept.noticed("before the receiver knew the time"));
 }

@@ -10,7 +10,7 @@ use crate::{Message, Sentence, SentenceAssembler};
 const LONGEST_PAUSE: u8 = 127 + 2;
 
 /// The navigator sends its plan round and round, so a sentence that is refused is made up for in the next round.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Plan {
     assembler: SentenceAssembler,
     /// The points of the route by number, then the others by number.
@@ -54,6 +54,19 @@ fn waypoint(sentence: &Sentence, other_datum: bool) -> Waypoint {
 }
 
 impl Plan {
+    pub(super) const EMPTY: Self = Self {
+        assembler: SentenceAssembler::new(),
+        points: Route::new(),
+        numbers: List::new(),
+        total: None,
+        doubted: None,
+        leg: None,
+        age: 0,
+        changed: false,
+        ready: false,
+        watch: RouteWatch::new(),
+    };
+
     pub(super) fn push(&mut self, message: &Message, other_datum: bool, sink: &mut impl Sink<Epoch>) {
         let sentence = match self.assembler.push(message) {
             Ok(Some(sentence)) => sentence,

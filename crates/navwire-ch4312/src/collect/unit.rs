@@ -1,15 +1,16 @@
 //! What each word adds to an epoch.
 
-use navwire_frame::{MessageSet, NumberSet};
+use navwire_frame::{Bytes, MessageSet, NumberSet};
 use navwire_model::{self as model, Epoch, Fix, Guidance, Sink, TimeOfDay, Timestamp, UnknownDatum};
 
 use crate::messages::{
-    Coordinate, Date, FineCoordinate, HeadingStatus, NoValue, OperatingMode, ShortTime, Time, TimeFraction,
+    Coordinate, Date, FineCoordinate, HeadingStatus, Integrity, NoValue, OperatingMode, ShortTime, Time,
+    TimeFraction,
 };
 use crate::{Channel, Message};
 
 /// The words of one unit that only have a meaning together.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Unit {
     /// The labels that it has.
     pub(super) labels: NumberSet<32, 0>,
@@ -21,6 +22,8 @@ pub(super) struct Unit {
     longitude: (Option<Coordinate>, Option<FineCoordinate>),
     /// The navigator says that it has no position.
     lost: bool,
+    /// It navigates by air data alone.
+    estimated: bool,
     time: Option<Time>,
     fraction: Option<TimeFraction>,
     short_time: Option<ShortTime>,
@@ -35,7 +38,53 @@ fn guidance(epoch: &mut Epoch) -> &mut Guidance {
     epoch.guidance.get_or_insert_default()
 }
 
+/// Whether [`Unit::take`] or the collector does anything with a word of this kind.
+pub(super) fn uses(message: &Message) -> bool {
+    use Message::*;
+    // A word without a value has nothing to lose.
+    matches!(message, NoValue(_) | FlightStage(_))
+        || matches!(
+            message,
+            Latitude(_)
+                | DisplayLatitude(_)
+                | Longitude(_)
+                | DisplayLongitude(_)
+                | FineLatitude(_)
+                | FineLongitude(_)
+        )
+        || matches!(message, Time(_) | TimeFraction(_) | ShortTime(_) | Date(_))
+        || matches!(message, Altitude(_) | GroundSpeed(_) | DisplayGroundSpeed(_) | VerticalSpeed(_))
+        || matches!(message, VelocityNorth(_) | VelocityEast(_) | WindSpeed(_) | WindAngle(_))
+        || matches!(message, TrackTrue(_) | DisplayTrackTrue(_) | TrackMagnetic(_) | Drift(_) | Variation(_))
+        || matches!(message, HeadingMagnetic(_) | GyroHeading(_) | HeadingStatus(_))
+        || matches!(message, Hdop(_) | Vdop(_) | Hfom(_) | Vfom(_) | Integrity(_) | NavigatorState(_))
+        || matches!(message, PressureAltitude(_) | TrueAirspeed(_) | Mach(_) | Temperature(_))
+        || matches!(message, Crosstrack(_) | DesiredTrack(_) | WaypointBearing(_) | WaypointDistance(_))
+        || matches!(
+            message,
+            DistanceAlongTrack(_) | TimeToGo(_) | DestinationDistance(_) | DestinationTime(_)
+        )
+        || matches!(message, SteeringCommand(_) | DeviationScale(_))
+}
+
 impl Unit {
+    pub(super) const EMPTY: Self = Self {
+        labels: NumberSet(Bytes([0; 32])),
+        damaged: false,
+        channel: None,
+        latitude: (None, None),
+        longitude: (None, None),
+        lost: false,
+        estimated: false,
+        time: None,
+        fraction: None,
+        short_time: None,
+        date: None,
+        gyro: (None, None),
+        full_scale_m: None,
+        useful: false,
+    };
+
     /// Whether it lacks the position that its channel is about, and so is not worth an epoch without its start.
     pub(super) fn is_a_mere_end(&self) -> bool {
         matches!(self.channel, Some(Channel::Output1 | Channel::Output3))
@@ -81,16 +130,23 @@ impl Unit {
             Message::Hfom(word) => epoch.horizontal_fom_m = known(word.distance.metres()),
             Message::Vfom(word) => epoch.vertical_fom_m = known(word.height.metres()),
             Message::Integrity(word) => {
-                (epoch.horizontal_integrity_m, epoch.integrity_alarm) =
-                    (known(word.threshold.metres()), Some(word.satellite_failed));
+                epoch.horizontal_integrity_m =
+                    known(word.threshold.metres()).filter(|_| word.threshold.raw < Integrity::LARGEST);
+                epoch.integrity_alarm = Some(word.satellite_failed);
             }
             Message::NavigatorState(word) => {
-                self.lost |= matches!(word.mode, OperatingMode::SelfTest | OperatingMode::Search);
-                // No solution is made of no satellites, so there zero stands for an unknown count.
-                let solved = matches!(word.mode, OperatingMode::Satellite | OperatingMode::Sbas);
-                let count = |count: u8| (count > 0 || !solved).then_some(count);
-                (epoch.satellites_used, epoch.satellites_visible) =
-                    (count(word.satellites_used), count(word.satellites_visible));
+                self.lost |= matches!(
+                    word.mode,
+                    OperatingMode::SelfTest | OperatingMode::Search | OperatingMode::Other(_)
+                );
+                self.estimated |= word.mode == OperatingMode::AirData;
+                let by_satellites = matches!(word.mode, OperatingMode::Satellite | OperatingMode::Sbas);
+                self.estimated |= by_satellites && word.satellites_used < 3;
+                let by_beacons = matches!(word.mode, OperatingMode::DmeDme | OperatingMode::VorDme);
+                epoch.satellites_used = (!by_beacons).then_some(word.satellites_used);
+                // There cannot be fewer in view than in use, so then the count is unknown.
+                epoch.satellites_visible =
+                    Some(word.satellites_visible).filter(|&count| count >= word.satellites_used);
             }
             Message::PressureAltitude(word) => epoch.alt_pressure_m = Some(word.altitude.metres()),
             Message::TrueAirspeed(word) => epoch.tas_mps = Some(word.speed.mps()),
@@ -142,6 +198,9 @@ impl Unit {
                 epoch.set_position(latitude, longitude);
             }
             epoch.fix = Some(if epoch.alt_msl_m.is_some() { Fix::ThreeD } else { Fix::TwoD });
+        }
+        if self.estimated && !self.lost {
+            epoch.fix = Some(Fix::DeadReckoning);
         }
         if let Some((time_of_day, date)) = self.time() {
             epoch.set_time_of_day(time_of_day, date);

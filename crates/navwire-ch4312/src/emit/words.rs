@@ -3,8 +3,8 @@
 use navwire_frame::units::{
     Degrees, Feet, FeetPerMinute, Knots, Minutes, NauticalMiles, Number, Ratio, Seconds,
 };
-use navwire_model::geodesy::{bearing, great_circle, signed_angle};
-use navwire_model::{Constellation, Epoch, Fix, Satellite, Waypoint};
+use navwire_model::geodesy::{bearing, signed_angle};
+use navwire_model::{Constellation, Fix, Satellite, Vetted};
 
 use crate::messages::{
     Altitude, Coordinate, Crosstrack, Date, DestinationDistance, DestinationTime, DeviationScale, Direction,
@@ -48,37 +48,27 @@ fn signed(degrees: Option<f64>) -> Option<SignedAngle> {
     Some(word!(SignedAngle { angle: Degrees::new(wrapped(degrees?, 1 << 12)? as i16) }))
 }
 
-pub(super) fn threshold(epoch: &Epoch) -> Option<NauticalMiles<u32, 8192>> {
-    NauticalMiles::from_metres(epoch.horizontal_integrity_m?).filter(|threshold| threshold.raw < 1 << 17)
+pub(super) fn threshold(epoch: &Vetted<'_>) -> Option<NauticalMiles<u32, 8192>> {
+    NauticalMiles::at_least_metres(epoch.horizontal_integrity_m?)
+        .filter(|threshold| threshold.raw <= Integrity::LARGEST)
 }
 
-pub(super) fn visible(epoch: &Epoch) -> Option<u8> {
+pub(super) fn visible(epoch: &Vetted<'_>) -> Option<u8> {
     epoch.satellites_visible.or((!epoch.satellites.is_empty()).then_some(epoch.satellites.len() as u8))
 }
 
 /// `None` if the epoch lacks the value. One that is too large for its bits is left to the encoder to refuse.
-pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Message> {
+pub(super) fn message(channel: Channel, label: u8, epoch: &Vetted<'_>) -> Option<Message> {
     let (position, guidance) = (epoch.position(), epoch.guidance.as_ref());
     let fixed = |value: Option<f64>| position.and(value);
-    let way = || {
-        position
-            .zip(guidance?.waypoint.as_ref().and_then(Waypoint::position))
-            .map(|(from, to)| great_circle(from, to))
-    };
-    let distance = || {
-        Some(word!(Distance {
-            distance: NauticalMiles::from_metres(guidance?.distance_m.or_else(|| Some(way()?.0))?)?
-        }))
-    };
+    let distance = || Some(word!(Distance { distance: NauticalMiles::from_metres(guidance?.distance_m?)? }));
     let speed = || Some(word!(Speed { speed: Knots::from_mps(fixed(epoch.ground_speed_mps)?)? }));
     let velocity = |mps: f64| Some(word!(Velocity { velocity: Knots::from_mps(fixed(Some(mps))?)? }));
     let dop = |dop: Option<f64>| Some(word!(Dop { dop: Ratio::from_value(fixed(dop)?)? }));
-    let heading =
-        || epoch.heading_mag_deg.or_else(|| Some(bearing(epoch.heading_true_deg? - epoch.variation_deg?)));
     let time = || epoch.utc_time_of_day().map(|time| time.hms());
     Some(match label {
         0o057 => Message::DesiredTrackMagnetic(direction(Some(bearing(
-            guidance?.desired_track_true_deg? - epoch.variation_deg?,
+            guidance?.desired_track_true_deg? - epoch.variation()?,
         )))?),
         0o063 => Message::DistanceAlongTrack(distance()?),
         // An altitude is all that marks a 3D fix, and that of a 2D fix is not measured.
@@ -91,7 +81,7 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
         0o111 => Message::Longitude(split(position?.1)?.0),
         0o112 => Message::GroundSpeed(speed()?),
         0o114 => Message::DesiredTrack(direction(guidance?.desired_track_true_deg)?),
-        0o115 => Message::WaypointBearing(direction(guidance?.bearing_true_deg.or_else(|| Some(way()?.1)))?),
+        0o115 => Message::WaypointBearing(direction(guidance?.bearing_true_deg)?),
         0o116 => word!(Crosstrack { distance: NauticalMiles::from_metres(guidance?.crosstrack_m?)? }).into(),
         0o120 => Message::FineLatitude(split(position?.0)?.1),
         0o121 if channel == Channel::Output0 => {
@@ -108,7 +98,7 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
             .into(),
         0o130 => {
             let alarm = epoch.integrity_alarm == Some(true);
-            let threshold = threshold(epoch).or(alarm.then_some(NauticalMiles::new(0)))?;
+            let threshold = threshold(epoch).or(alarm.then_some(NauticalMiles::new(Integrity::LARGEST)))?;
             word!(Integrity { satellite_failed: alarm, threshold: threshold }).into()
         }
         0o132 => {
@@ -126,18 +116,15 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
             })
             .into()
         }
-        // A figure of merit is a bound, so it is rounded up.
-        0o136 => {
-            word!(Vfom { height: Feet::from_metres(fixed(epoch.figures_of_merit().1)? + 0.019)? }).into()
-        }
+        0o136 => word!(Vfom { height: Feet::at_least_metres(fixed(epoch.figures_of_merit().1)?)? }).into(),
         0o247 => {
-            word!(Hfom { distance: NauticalMiles::from_metres(fixed(epoch.figures_of_merit().0)? + 14.46)? })
+            word!(Hfom { distance: NauticalMiles::at_least_metres(fixed(epoch.figures_of_merit().0)?)? })
                 .into()
         }
         0o140 => {
             word!(TimeFraction { fraction: Seconds::from_seconds(f64::from(time()?.3) / 1000.0)? }).into()
         }
-        0o147 => Message::Variation(signed(epoch.variation_deg)?),
+        0o147 => Message::Variation(signed(epoch.variation())?),
         0o150 => time()
             .map(|(hour, minute, second, _)| word!(Time { hour: hour, minute: minute, second: second }))?
             .into(),
@@ -151,16 +138,16 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
             word!(Date { year: date.short_year()?, month: date.ymd().1, day: date.ymd().2 }).into()
         }
         0o273 => {
-            let mode = match epoch.solution() {
-                // An epoch from this output itself has satellites in use, but neither position nor fix.
-                Fix::None if epoch.fix.is_none() && epoch.used_count() > Some(0) => OperatingMode::Satellite,
-                Fix::None => OperatingMode::Search,
-                Fix::DeadReckoning => OperatingMode::AirData,
-                _ => OperatingMode::Satellite,
+            // An epoch from this output itself has satellites in use, but no position.
+            let mode = match epoch.fix {
+                Some(Fix::DeadReckoning) => OperatingMode::AirData,
+                _ if epoch.position().is_some() => OperatingMode::Satellite,
+                None if epoch.used_count() >= Some(3) => OperatingMode::Satellite,
+                _ => OperatingMode::Search,
             };
             word!(NavigatorState {
                 mode: mode,
-                satellites_used: epoch.used_count().unwrap_or(0),
+                satellites_used: epoch.least_used_count(),
                 satellites_visible: visible(epoch).unwrap_or(0)
             })
             .into()
@@ -172,11 +159,14 @@ pub(super) fn message(channel: Channel, label: u8, epoch: &Epoch) -> Option<Mess
         0o315 => word!(WindSpeed { speed: Knots::from_mps(epoch.wind_speed_mps?)? }).into(),
         0o316 => Message::WindAngle(direction(epoch.wind_direction_deg)?),
         0o317 => Message::TrackMagnetic(fine_direction(fixed(epoch.magnetic_track()))?),
-        0o320 => Message::HeadingMagnetic(fine_direction(heading())?),
-        0o321 => Message::Drift(signed(epoch.drift_deg.or_else(|| {
-            let by_true = || Some(epoch.track_true_deg? - epoch.heading_true_deg?);
-            fixed(by_true().or_else(|| Some(epoch.magnetic_track()? - heading()?))).map(signed_angle)
-        }))?),
+        0o320 => Message::HeadingMagnetic(fine_direction(epoch.magnetic_heading())?),
+        0o321 => {
+            let by_true = || Some(epoch.track_true_deg? - epoch.true_heading()?);
+            let by_magnetic = || Some(epoch.magnetic_track()? - epoch.magnetic_heading()?);
+            Message::Drift(signed(
+                epoch.drift_deg.or_else(|| fixed(by_true().or_else(by_magnetic)).map(signed_angle)),
+            )?)
+        }
         0o326 => {
             word!(DeviationScale { distance: NauticalMiles::from_metres(guidance?.full_scale_m?)? }).into()
         }

@@ -59,6 +59,12 @@ pub struct Integrity {
     pub reserved_sign: bool,
 }
 
+#[cfg(feature = "model")]
+impl Integrity {
+    /// The threshold just under 16 miles. An alarm cannot go without one, so there it stands for "more, or unknown".
+    pub(crate) const LARGEST: u32 = (1 << 17) - 1;
+}
+
 /// Label 132: the stage of the flight, and the settings for it (table 1.31).
 #[wire]
 #[derive(Copy)]

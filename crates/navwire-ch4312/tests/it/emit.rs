@@ -18,7 +18,9 @@ fn an_epoch_becomes_the_words_that_it_came_from() {
         [(Output3, package()), (Output1, dynamic_unit()), (Output0, autopilot())]
     {
         let kept = emit(channel, &[epoch(values)]);
-        assert_eq!((kept.items, kept.notices), (words, vec![]));
+        // The two tracks give the variation, and that the magnetic desired track, which the package lacks.
+        let derived = |sent| if sent == no_value(0o057) { word(0o057, 0x60000, 3) } else { sent };
+        assert_eq!((kept.items, kept.notices), (words.into_iter().map(derived).collect(), vec![]));
     }
 }
 
@@ -44,7 +46,7 @@ fn what_is_unknown_says_no_computed_data() {
 #[test]
 fn the_kind_of_fix_survives() {
     for (fix, read) in
-        [("none", Fix::None), ("2d", Fix::TwoD), ("3d", Fix::ThreeD), ("dead_reckoning", Fix::ThreeD)]
+        [("none", Fix::None), ("2d", Fix::TwoD), ("3d", Fix::ThreeD), ("dead_reckoning", Fix::None)]
     {
         let kept = emit(Output3, &[epoch(json!({"fix": fix, "lat_deg": 1, "lon_deg": 2, "alt_msl_m": 3}))]);
         assert_eq!(collect(Output3, &kept.items).items[0].fix, Some(read));
@@ -102,16 +104,18 @@ fn what_can_be_derived_is() {
 fn an_integrity_alarm_is_sent_without_a_limit() {
     for limit in [json!(null), json!(40_000)] {
         let kept = emit(Output3, &[epoch(json!({"integrity_alarm": true, "horizontal_integrity_m": limit}))]);
-        assert!(kept.items.contains(&word(0o130, 1 << 2, 3)) && kept.noticed("limit of 0"));
+        assert!(
+            kept.items.contains(&word(0o130, 0x1_FFFF << 3 | 1 << 2, 3)) && kept.noticed("the largest limit")
+        );
         let read = collect(Output3, &kept.items).items.remove(0);
         assert_eq!((read.integrity_alarm, read.horizontal_integrity_m), (Some(true), None));
     }
 }
 
 #[test]
-fn unknown_satellite_counts_stay_unknown() {
+fn an_unknown_satellite_count_is_the_least_that_the_fix_takes() {
     let kept = emit(Output0, &[epoch(json!({"lat_deg": 1, "lon_deg": 2}))]);
     assert!(kept.noticed("number of satellites"));
     let read = collect(Output0, &kept.items).items.remove(0);
-    assert_eq!((read.satellites_used, read.satellites_visible), (None, None));
+    assert_eq!((read.satellites_used, read.satellites_visible), (Some(3), None));
 }

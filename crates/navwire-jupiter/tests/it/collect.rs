@@ -149,7 +149,7 @@ fn the_time_is_rounded_with_carry() {
     for (clock, nanos, expected) in [
         ((20, 42, 20), 123_499_999, Some("2016-12-31T20:42:20.123Z")),
         ((20, 59, 59), 999_500_000, Some("2016-12-31T21:00:00.000Z")),
-        ((23, 59, 59), 999_999_999, Some("2017-01-01T00:00:00.000Z")),
+        ((23, 59, 59), 999_999_999, Some("2016-12-31T23:59:60.000Z")),
         ((23, 59, 60), 250_000_000, Some("2016-12-31T23:59:60.250Z")),
         ((23, 59, 60), 999_999_999, Some("2017-01-01T00:00:00.000Z")),
         ((24, 0, 0), 0, None),
@@ -165,7 +165,9 @@ fn the_time_is_rounded_with_carry() {
         };
         let (dated, undated) = (at(2016), at(0));
         assert_eq!(dated.time.map(|time| time.to_string()).as_deref(), expected);
-        assert_eq!((undated.time, undated.time_of_day_s), (None, dated.time_of_day_s));
+        // Without a date, nothing says that a leap second follows second 59.
+        let time_of_day_s = if clock == (23, 59, 59) { Some(0.0) } else { dated.time_of_day_s };
+        assert_eq!((undated.time, undated.time_of_day_s), (None, time_of_day_s));
     }
     assert_eq!(collect([GeodeticPosition::default().into()]).items[0].time_of_day_s, None);
 }
@@ -296,4 +298,24 @@ fn only_message_1000_makes_an_epoch_and_no_content_breaks_it() {
         let [epoch] = collect(read(&stream.collect::<Vec<_>>())).items.try_into().unwrap();
         possible(&epoch);
     }
+}
+
+#[test]
+fn fewer_than_three_measurements_are_dead_reckoning() {
+    for (count, fix) in [(0, Fix::DeadReckoning), (2, Fix::DeadReckoning), (4, Fix::ThreeD)] {
+        let epoch = changed(|position| position.measurements_used = count);
+        assert_eq!((epoch.fix, epoch.satellites_used), (Some(fix), Some(count as u8)));
+    }
+}
+
+#[test]
+fn a_clock_that_counts_from_power_on_gives_no_time() {
+    let time = |into_week| {
+        changed(|position| {
+            position.invalid.too_few_satellites = true;
+            (position.set_time.raw, position.gps_time.raw) = (3700, into_week);
+        })
+        .time
+    };
+    assert!(time(35).is_none() && time(160_000).is_some());
 }

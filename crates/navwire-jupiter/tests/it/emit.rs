@@ -98,10 +98,13 @@ fn a_lost_fix_is_sent_as_one() {
 
 #[test]
 fn each_kind_of_fix_comes_back() {
-    for fix in ["dead_reckoning", "2d", "3d"] {
+    for fix in ["2d", "3d"] {
         let sent = full(json!({ "fix": fix }));
         assert_eq!(round_trip(std::slice::from_ref(&sent))[0].fix, sent.fix);
     }
+    let (coasting, notices) = position(full(json!({ "fix": "dead_reckoning" })));
+    assert!(coasting.invalid.too_few_satellites && coasting.latitude.raw == 0);
+    assert!(notices.iter().any(|notice| notice.starts_with("dead reckoning is sent as no fix")));
 }
 
 #[test]

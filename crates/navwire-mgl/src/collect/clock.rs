@@ -11,20 +11,23 @@ use crate::messages::PrimaryFlight;
 const JUMP: i32 = 1_000_000;
 /// How long after the start of the clock's second a time is still given.
 const REACH: i32 = 2000;
-/// How much earlier than the message 1 before it a GPS message may be placed. Their counts are not in step.
-const LAG: i32 = 400;
 /// The frames of message 1 and of the GPS message, less a few bytes that a damaged one may have lost.
 const FLIGHT_LEN: u32 = 40;
 const GPS_LEN: u32 = 52;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Clock {
     reading: Option<Reading>,
-    /// Whether a message 1 has come since the last GPS message.
-    fresh: bool,
-    gps: Option<Place>,
+    /// GPS messages since the last message 1, and since the clock ticked.
+    since_reading: u8,
+    since_tick: u8,
     /// How many GPS messages the second before had.
     previous_count: u8,
+    /// The last GPS message's count, and the last two at which that wrapped.
+    count: u8,
+    wrapped_at: [u8; 2],
+    /// What looking ahead has shown of this second.
+    tally: Option<Tally>,
     /// The last time given out.
     given: Option<i32>,
     elapsed: u32,
@@ -32,8 +35,19 @@ pub(super) struct Clock {
     skipped: u32,
 }
 
+/// What a second holds.
 #[derive(Debug, Clone, Copy)]
-struct Reading {
+pub(super) struct Tally {
+    /// GPS messages.
+    pub(super) count: u8,
+    /// It runs from one tick of the clock to the next.
+    pub(super) is_whole: bool,
+    /// Some message 1 is missing from it.
+    pub(super) has_holes: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Reading {
     time_of_day: TimeOfDay,
     date: Option<Date>,
     place: Place,
@@ -50,14 +64,8 @@ struct Place {
 impl Place {
     fn of(header: &Header) -> Self {
         let rate = header.rate.max(1);
-        let mut place = Self { rate, count: if rate == 1 { 1 } else { header.count.max(1) }, at: 0 };
-        place.at = place.by_count(rate);
-        place
-    }
-
-    /// The millisecond that the count names, in a second of `rate` messages or as many as it takes.
-    fn by_count(self, rate: u8) -> i32 {
-        i32::from(self.count - 1) * 1000 / i32::from(rate.max(self.count))
+        let count = if rate == 1 { 1 } else { header.count.max(1) };
+        Self { rate, count, at: i32::from(count - 1) * 1000 / i32::from(rate.max(count)) }
     }
 
     fn intervals(self, number: u8) -> i32 {
@@ -66,7 +74,7 @@ impl Place {
 }
 
 impl Reading {
-    fn of(flight: &PrimaryFlight, header: &Header) -> Option<Self> {
+    pub(super) fn of(flight: &PrimaryFlight, header: &Header) -> Option<Self> {
         // Real units begin each minute with second 60 of the minute before.
         let carry = flight.second == 60;
         let shown = Self {
@@ -87,7 +95,7 @@ impl Reading {
         (TimeOfDay::wrapping(i64::from(self.time_of_day.millis()) + i64::from(millis)), date)
     }
 
-    fn millis_since(self, earlier: Self) -> i32 {
+    pub(super) fn millis_since(self, earlier: Self) -> i32 {
         let millis = match self.timestamp().zip(earlier.timestamp()) {
             Some((now, earlier)) => now.millis_since(earlier),
             None => self.time_of_day.millis_since(earlier.time_of_day).into(),
@@ -97,6 +105,24 @@ impl Reading {
 }
 
 impl Clock {
+    pub(super) const UNSET: Self = Self {
+        reading: None,
+        since_reading: 0,
+        since_tick: 0,
+        previous_count: 0,
+        count: 0,
+        wrapped_at: [0; 2],
+        tally: None,
+        given: None,
+        elapsed: 0,
+        skipped: 0,
+    };
+
+    /// Says what the second holds whose messages come next.
+    pub(super) fn expect(&mut self, tally: Option<Tally>) {
+        self.tally = tally;
+    }
+
     /// Milliseconds of the stream, roughly: by the clock, or by the GPS messages while there is none. It wraps.
     pub(super) fn elapsed(&self) -> u32 {
         self.elapsed
@@ -112,7 +138,11 @@ impl Clock {
         // All zeros mean "unknown", unless a clock without a date has just run up to midnight.
         let unknown = |now: &Reading| now.date.is_none() && now.time_of_day.millis() == 0;
         self.reading = now.filter(|now| !unknown(now) || matches!(step, Some(0..=10_000)));
-        (self.fresh, self.skipped) = (true, 0);
+        (self.since_reading, self.skipped) = (0, 0);
+        if step != Some(0) {
+            self.previous_count = if step == Some(1000) { self.since_tick } else { 0 };
+            self.since_tick = 0;
+        }
         let (Some(now), Some(before), Some(step)) = (&mut self.reading, before, step) else {
             self.given = None;
             return;
@@ -138,13 +168,14 @@ impl Clock {
 
     /// The time of a GPS message, later than that of the one before unless the clock was set back.
     pub(super) fn time_of(&mut self, header: &Header) -> Option<(TimeOfDay, Option<Date>)> {
-        let place = self.place(header);
-        let interval = place.intervals(1);
-        let at = match self.given {
-            Some(given) if place.at <= given => given + (interval / 20).max(1),
-            _ => place.at,
-        };
-        (self.gps, self.fresh) = (Some(place), false);
+        let place = Place::of(header);
+        if place.count <= self.count {
+            self.wrapped_at = [self.count, self.wrapped_at[0]];
+        }
+        (self.count, self.since_reading) = (place.count, self.since_reading.saturating_add(1));
+        let interval = 1000 / self.pace(place);
+        let at = self.place(place, interval);
+        self.since_tick = self.since_tick.saturating_add(1);
         // Counts repeat every second, so they cannot show that the damage hid a whole one.
         let second_len =
             |reading: &Reading| u32::from(reading.place.rate) * FLIGHT_LEN + u32::from(place.rate) * GPS_LEN;
@@ -157,30 +188,43 @@ impl Clock {
         Some(reading.plus(at))
     }
 
-    fn place(&mut self, header: &Header) -> Place {
-        let place = Place::of(header);
-        let before = self.gps.filter(|before| before.rate == place.rate);
-        let wrapped = self.gps.is_some_and(|before| place.count <= before.count);
-        match before {
-            Some(before) if wrapped => self.previous_count = before.count,
-            Some(_) => {}
-            None => self.previous_count = 0,
-        }
-        let clock = self.reading.map_or(0, |reading| reading.place.at);
-        // Without a newer message 1, time runs on from the GPS message before.
-        let running = self.gps.filter(|_| !self.fresh).map(|before| before.at.min(JUMP));
+    /// How many GPS messages a second has. A unit may send many more than its rate byte says.
+    fn pace(&self, place: Place) -> i32 {
+        let seen = self.wrapped_at.into_iter().fold(place.count, u8::max);
+        let pace = if seen > place.rate.saturating_add(1) { seen } else { place.rate };
+        pace.into()
+    }
 
-        // At one a second the count says nothing, and a unit that has just started leaves it at 1.
-        if place.rate == 1 || before.is_some_and(|before| before.count == 1 && place.count == 1) {
-            return Place { at: running.map_or(clock, |at| at + place.intervals(1)), ..place };
-        }
-        // A unit may send many more than its rate byte says.
-        let understated = self.previous_count > place.rate.saturating_add(1);
-        let milli = place.by_count(if understated { self.previous_count } else { place.rate });
-        let earliest = match running {
-            Some(at) => (clock - LAG).max((at.div_euclid(1000) + i32::from(wrapped)) * 1000),
-            None => clock - LAG,
+    fn place(&self, place: Place, interval: i32) -> i32 {
+        let Some(Reading { place: clock, .. }) = self.reading else { return 0 };
+        let (index, slots) = (i32::from(self.since_tick), self.pace(place));
+        // A sender that gives each GPS message a message 1 of the same count has said where it belongs.
+        let in_step = self.since_reading == 1 && (clock.rate, clock.count) == (place.rate, place.count);
+        // Far too many for one second are from a clock that has stopped.
+        let tally = self.tally.filter(|tally| i32::from(tally.count) <= 3 * slots);
+        let wanted = match (tally, self.given.filter(|_| index > 0)) {
+            (Some(Tally { count, is_whole: true, has_holes }), _) if !(has_holes && in_step) => {
+                index * 1000 / i32::from(count)
+            }
+            // The clock has stopped or stays away.
+            _ if index >= 2 * slots => return REACH,
+            (_, Some(given)) if i32::from(self.since_reading) > slots => return given + interval,
+            _ if in_step && clock.count <= clock.rate => clock.at,
+            (_, given) => {
+                let first = if self.previous_count > 0 { 0 } else { place.at };
+                // Those that are known to follow need room too, and so does the next second's first.
+                let left = tally.map_or(1, |tally| i32::from(tally.count) - index);
+                let step = tally.map_or(interval, |tally| interval.min(1000 / i32::from(tally.count)));
+                given.map_or(first, |given| given + interval).min(1000 - left * step)
+            }
         };
-        Place { at: earliest + (milli - earliest).rem_euclid(1000), ..place }
+        match self.given {
+            // The clock was set back a little, and times go on at half their pace until it has caught up.
+            Some(given @ 1000..) => given + (interval / 2).max(1),
+            Some(given) if wanted <= given || wanted >= 1000 => {
+                given + interval.min((1000 - given) / 2).max(1)
+            }
+            _ => wanted.min(999),
+        }
     }
 }

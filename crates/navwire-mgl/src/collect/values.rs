@@ -18,6 +18,9 @@ pub(super) fn gps(gps: &Gps, epoch: &mut Epoch) {
         GpsMode::ThreeD | GpsMode::ThreeDInertial => Fix::ThreeD,
         GpsMode::Acquiring | GpsMode::Other(_) => Fix::None,
     });
+    // A satellite is named only for a fault, so it counts whatever the capability byte and the mode say.
+    epoch.faulty_prn = gps.raim_failed_satellite.map(u16::from);
+    epoch.integrity_alarm = epoch.faulty_prn.map(|_| true);
     let Some((latitude, longitude)) = gps.position() else { return };
     epoch.extrapolated = matches!(gps.mode, GpsMode::TwoDInertial | GpsMode::ThreeDInertial).then_some(true);
     epoch.set_position(latitude.degrees(), longitude.degrees());
@@ -26,7 +29,11 @@ pub(super) fn gps(gps: &Gps, epoch: &mut Epoch) {
     epoch.variation_deg = (gps.variation.raw != 0).then(|| gps.variation.degrees());
     epoch.satellites_used = Some(gps.satellites_tracked).filter(|&count| count > 0);
     epoch.satellites_visible = Some(gps.satellites_visible).filter(|&count| count > 0);
-    epoch.horizontal_error_m = gps.horizontal_accuracy.map(|error| error.metres());
+    // The errors from RAIM are expected ones too, and no limits.
+    epoch.horizontal_error_m = gps
+        .horizontal_accuracy
+        .or(gps.raim_horizontal_error.filter(|_| gps.raim))
+        .map(|error| error.metres());
     // A unit that simulates a flight leaves the velocity at nearly zero, whatever its ground speed.
     let (north, east) = (gps.velocity_north.mps(), gps.velocity_east.mps());
     let least = gps.ground_speed.mps() / 2.0 - 1.0;
@@ -36,14 +43,12 @@ pub(super) fn gps(gps: &Gps, epoch: &mut Epoch) {
         epoch.alt_msl_m = Some(altitude.metres());
         epoch.alt_agl_m = (gps.height_above_ground.raw != 0).then(|| gps.height_above_ground.metres());
         epoch.climb_mps = Some(0.0 - gps.velocity_down.mps());
-        epoch.vertical_error_m = gps.vertical_accuracy.map(|error| error.metres());
+        epoch.vertical_error_m = gps
+            .vertical_accuracy
+            .or(gps.raim_vertical_error.filter(|_| gps.raim))
+            .map(|error| error.metres());
     }
-    if gps.raim {
-        epoch.integrity_alarm = Some(gps.raim_failed_satellite.is_some());
-        epoch.faulty_prn = gps.raim_failed_satellite.map(u16::from);
-        epoch.horizontal_integrity_m = gps.raim_horizontal_error.map(|error| error.metres());
-        epoch.vertical_integrity_m = gps.raim_vertical_error.map(|error| error.metres());
-    }
+    epoch.integrity_alarm = epoch.integrity_alarm.or(gps.raim.then_some(false));
 }
 
 pub(super) fn flight(flight: &PrimaryFlight, epoch: &mut Epoch) {

@@ -19,8 +19,8 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    /// The header for the messages of every epoch and, if a second begins, that for those of every second.
-    pub(super) fn advance(&mut self, time: Option<TimeOfDay>) -> (Header, Option<Header>) {
+    /// The header for the messages of every epoch, that for those of every second, and whether a second begins.
+    pub(super) fn advance(&mut self, time: Option<TimeOfDay>) -> (Header, Header, bool) {
         let pair = time.zip(replace(&mut self.previous, time));
         let new_second = pair.is_none_or(|(now, before)| now.millis() / 1000 != before.millis() / 1000);
         let interval = pair.and_then(|(now, before)| u32::try_from(now.millis_since(before)).ok());
@@ -46,7 +46,7 @@ impl Pace {
 
         let slow = Header { rate: 1, count: self.odd.into(), ..Header::default() };
         let fast = if self.rate == 1 { slow } else { Header { rate: self.rate, count: self.count, ..slow } };
-        (fast, new_second.then_some(slow))
+        (fast, slow, new_second)
     }
 }
 

@@ -7,8 +7,8 @@ use navwire_frame::units::{
     MetresPerSecond, Number, Percent, Quantity,
 };
 use navwire_frame::{List, Text};
-use navwire_model::geodesy::great_circle;
-use navwire_model::{self as model, Engine, Epoch, Fix, TankSource, Threat};
+use navwire_model::geodesy::destination;
+use navwire_model::{self as model, Engine, Fix, TankSource, Threat, Vetted};
 
 use crate::Message;
 use crate::messages::{
@@ -40,10 +40,10 @@ impl Losses {
 }
 
 fn error(metres: Option<f64>) -> Option<Feet<u8>> {
-    metres.and_then(Feet::from_metres).filter(|feet| feet.raw != 0)
+    metres.and_then(Feet::at_least_metres).filter(|feet| feet.raw != 0)
 }
 
-pub(super) fn flight(epoch: &Epoch, losses: &Losses) -> PrimaryFlight {
+pub(super) fn flight(epoch: &Vetted<'_>, losses: &Losses) -> PrimaryFlight {
     let (hour, minute, second, _) = epoch.utc_time_of_day().unwrap_or_default().hms();
     let date = epoch.utc().and_then(|time| Some((time.date.short_year()?, time.date.ymd())));
     let (year, (_, month, day)) = date.unwrap_or_default();
@@ -52,8 +52,8 @@ pub(super) fn flight(epoch: &Epoch, losses: &Losses) -> PrimaryFlight {
     let flight_minutes =
         epoch.flight_time_s.map(|seconds| (seconds / 60.0) as u32).filter(|&minutes| minutes < 256 * 60);
     PrimaryFlight {
-        pressure_altitude: losses.or_zero(epoch.alt_pressure_m, Feet::from_metres),
-        baro_altitude: losses.or_zero(epoch.alt_baro_m, Feet::from_metres),
+        pressure_altitude: losses.or_zero(epoch.pressure_altitude(), Feet::from_metres),
+        baro_altitude: losses.or_zero(epoch.baro_altitude(), Feet::from_metres),
         indicated_airspeed: losses.or_zero(epoch.ias_mps, KilometresPerHour::from_mps),
         true_airspeed: losses.or_zero(epoch.tas_mps, KilometresPerHour::from_mps),
         angle_of_attack: losses.plain(epoch.aoa_deg),
@@ -77,8 +77,13 @@ pub(super) fn flight(epoch: &Epoch, losses: &Losses) -> PrimaryFlight {
     }
 }
 
-pub(super) fn gps(epoch: &Epoch, losses: &Losses) -> Gps {
-    let Some((latitude, longitude)) = epoch.position() else { return Gps::default() };
+pub(super) fn gps(epoch: &Vetted<'_>, losses: &Losses) -> Gps {
+    let suspect = epoch.faulty_prn.and_then(|prn| prn.try_into().ok()).filter(|&prn| prn != 0);
+    let raim_failed_satellite = suspect.filter(|_| epoch.integrity_alarm == Some(true));
+    // An alarm without a satellite to blame has no form here, and must not read as "all is well".
+    let raim = epoch.integrity_alarm == Some(false) || raim_failed_satellite.is_some();
+    let monitored = Gps { raim, raim_failed_satellite, ..Gps::default() };
+    let Some((latitude, longitude)) = epoch.position() else { return monitored };
     let inertial = epoch.extrapolated == Some(true);
     let (north, east) = epoch.velocity().unzip();
     let (horizontal, vertical) = epoch.expected_errors();
@@ -92,7 +97,7 @@ pub(super) fn gps(epoch: &Epoch, losses: &Losses) -> Gps {
         velocity_down: losses.or_zero(epoch.climb_mps.map(|climb| -climb), MetresPerSecond::from_mps),
         ground_speed: losses.or_zero(epoch.ground_speed_mps, KilometresPerHour::from_mps),
         track_true: losses.or_zero(epoch.track_true_deg, Degrees::from_bearing),
-        variation: losses.plain(epoch.variation_deg),
+        variation: losses.plain(epoch.variation()),
         mode: match (epoch.solution(), epoch.alt_msl_m) {
             (Fix::DeadReckoning, _) => GpsMode::DeadReckoning,
             (Fix::ThreeD, Some(_)) if inertial => GpsMode::ThreeDInertial,
@@ -104,24 +109,20 @@ pub(super) fn gps(epoch: &Epoch, losses: &Losses) -> Gps {
         satellites_visible: epoch.satellites_visible.unwrap_or(epoch.satellites.len() as u8),
         horizontal_accuracy: error(horizontal),
         vertical_accuracy: error(vertical),
-        // An alarm without a satellite to blame has no form here, and must not read as "all is well".
-        raim: epoch
-            .integrity_alarm
-            .is_some_and(|alarm| !alarm || epoch.faulty_prn.is_some_and(|prn| (1..256).contains(&prn))),
-        raim_failed_satellite: epoch.faulty_prn.and_then(|prn| prn.try_into().ok()).filter(|&prn| prn != 0),
-        raim_horizontal_error: error(epoch.horizontal_integrity_m),
-        raim_vertical_error: error(epoch.vertical_integrity_m),
-        ..Gps::default()
+        raim_horizontal_error: error(horizontal.filter(|_| raim)),
+        raim_vertical_error: error(vertical.filter(|_| raim)),
+        ..monitored
     }
 }
 
-pub(super) fn attitude(epoch: &Epoch, losses: &Losses) -> Option<Attitude> {
-    let (compass, ahrs) = (epoch.heading_mag_deg.is_some(), epoch.pitch_deg.and(epoch.roll_deg).is_some());
+pub(super) fn attitude(epoch: &Vetted<'_>, losses: &Losses) -> Option<Attitude> {
+    let heading = epoch.magnetic_heading();
+    let (compass, ahrs) = (heading.is_some(), epoch.pitch_deg.and(epoch.roll_deg).is_some());
     (compass || ahrs).then(|| Attitude {
-        heading_magnetic: losses.or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
+        heading_magnetic: losses.or_zero(heading, Degrees::from_bearing),
         pitch: losses.plain(epoch.pitch_deg),
         bank: losses.plain(epoch.roll_deg),
-        yaw: losses.or_zero(epoch.heading_mag_deg, Degrees::from_bearing),
+        yaw: losses.or_zero(heading, Degrees::from_bearing),
         turn_rate: losses.plain(epoch.turn_rate_dps),
         slip: losses.or_zero(epoch.slip_pct.map(|slip| slip / 2.0), i16::from_f64),
         acceleration_down: losses.plain(epoch.accel_down_g),
@@ -139,14 +140,13 @@ pub(super) fn attitude(epoch: &Epoch, losses: &Losses) -> Option<Attitude> {
     })
 }
 
-pub(super) fn navigation(epoch: &Epoch, losses: &Losses) -> Option<Navigation> {
+pub(super) fn navigation(epoch: &Vetted<'_>, losses: &Losses) -> Option<Navigation> {
     let guidance = epoch.guidance.as_ref()?;
     let waypoint = guidance.waypoint.as_ref().and_then(|waypoint| waypoint.position());
-    let (distance, bearing) = epoch.position().zip(waypoint).map(|(from, to)| great_circle(from, to)).unzip();
     Some(Navigation {
         waypoint_valid: true,
-        waypoint_distance: Kilometres::from_metres(guidance.distance_m.or(distance)?)?,
-        waypoint_bearing: Degrees::from_bearing(guidance.bearing_true_deg.or(bearing)?)?,
+        waypoint_distance: Kilometres::from_metres(guidance.distance_m?)?,
+        waypoint_bearing: Degrees::from_bearing(guidance.bearing_true_deg?)?,
         waypoint_latitude: losses.plain(waypoint.map(|(latitude, _)| latitude)),
         waypoint_longitude: losses.plain(waypoint.map(|(_, longitude)| longitude)),
         ..Navigation::default()
@@ -203,7 +203,12 @@ pub(super) fn tank(tank: &model::Tank, losses: &Losses) -> Tank {
     }
 }
 
-pub(super) fn traffic(traffic: &model::Traffic, number: u8, losses: &Losses) -> TrafficItem {
+pub(super) fn traffic(
+    traffic: &model::Traffic,
+    own: Option<(f64, f64)>,
+    number: u8,
+    losses: &Losses,
+) -> TrafficItem {
     let relative = |range, bearing| Location {
         latitude: None,
         longitude: None,
@@ -211,8 +216,10 @@ pub(super) fn traffic(traffic: &model::Traffic, number: u8, losses: &Losses) -> 
         bearing: Some(losses.or_zero(bearing, Degrees::from_bearing)),
     };
     let coordinate = |degrees: f64| Some(losses.or_zero(Some(degrees), Coordinate::from_degrees));
+    // An item has a range or a bearing, never both.
+    let derived = || Some(destination(own?, traffic.range_m?.into(), traffic.bearing_deg?.into()));
     let (source, location) =
-        match (traffic.lat_deg.zip(traffic.lon_deg), traffic.range_m, traffic.bearing_deg) {
+        match (traffic.lat_deg.zip(traffic.lon_deg).or_else(derived), traffic.range_m, traffic.bearing_deg) {
             (Some((latitude, longitude)), ..) => {
                 let (latitude, longitude) = (coordinate(latitude), coordinate(longitude));
                 (TrafficSource::Position, Location { latitude, longitude, range: None, bearing: None })

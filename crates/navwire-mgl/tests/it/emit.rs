@@ -8,6 +8,13 @@ use navwire_testkit::{assert_close, encode, epoch, hex, json, to_json};
 use crate::collect::full;
 use crate::{emit, round_trip};
 
+/// Every value, without the integrity alarm that would withhold the fix.
+fn trusted() -> navwire_mgl::model::Epoch {
+    let mut epoch = full();
+    (epoch.integrity_alarm, epoch.faulty_prn) = (Some(false), None);
+    epoch
+}
+
 fn ids(packets: &[Packet]) -> Vec<u16> {
     packets.iter().map(|packet| packet.message.id()).collect()
 }
@@ -40,7 +47,7 @@ fn a_plain_fix_is_messages_1_and_2() {
 
 #[test]
 fn everything_collected_comes_back() {
-    let mut sent = [full()];
+    let mut sent = [trusted()];
     sent[0].tanks.truncate(1);
     assert_eq!(ids(&emit(&sent).items), [1, 3, 10, 10, 11, 30, 6, 2]);
     assert_close(&to_json(&round_trip(&sent)[0]), &to_json(&sent[0]), "");
@@ -66,7 +73,7 @@ fn a_full_traffic_list_takes_four_parts() {
 #[test]
 fn a_lost_fix_and_the_end_of_attitude_guidance_and_traffic_are_sent() {
     let lost = |time| epoch(json!({"time": time, "fix": "none"}));
-    let sent = [full(), lost("2024-02-28T13:46:00Z"), lost("2024-02-28T13:46:01Z")];
+    let sent = [trusted(), lost("2024-02-28T13:46:00Z"), lost("2024-02-28T13:46:01Z")];
     assert_eq!(ids(&emit(&sent).items[8..]), [1, 3, 30, 6, 2, 1, 2]);
     let after = &round_trip(&sent)[1];
     assert_eq!((after.fix, after.lat_deg, after.pitch_deg), (Some(Fix::None), None, None));

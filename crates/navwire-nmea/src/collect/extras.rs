@@ -9,7 +9,7 @@ use crate::fields::Decimal;
 use crate::messages::{Gbs, Gst, Mode, Rmb, Status, Vtg, Xte};
 use crate::{Header, Message};
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Extras {
     pub(super) sky: Sky,
     heading: Option<f64>,
@@ -41,10 +41,26 @@ pub(super) fn own_time(message: &Message) -> Option<TimeOfDay> {
 }
 
 fn usable(status: Option<Status>, mode: Option<Mode>) -> bool {
-    status == Some(Status::Valid) && mode != Some(Mode::Invalid)
+    // A cue that is estimated or simulated counts as flagged, as the standard has it.
+    status == Some(Status::Valid)
+        && !matches!(
+            mode,
+            Some(Mode::Invalid | Mode::Estimated | Mode::Manual | Mode::Simulated | Mode::Other(_))
+        )
 }
 
 impl Extras {
+    pub(super) const EMPTY: Self = Self {
+        sky: Sky::EMPTY,
+        heading: None,
+        vtg: None,
+        gst: None,
+        gbs: None,
+        rmb: None,
+        xte: None,
+        filled: false,
+    };
+
     pub(super) fn is_empty(&self) -> bool {
         !self.filled && self.heading.is_none()
     }
@@ -143,10 +159,14 @@ impl Extras {
             epoch.vertical_error_m = gst.altitude_error.map(|error| error.metres());
         }
         if let Some(gbs) = self.gbs.as_ref().filter(|gbs| current(gbs.time)) {
-            epoch.horizontal_integrity_m =
+            // These errors are expected ones too, and no limits.
+            let horizontal =
                 gbs.latitude_error.zip(gbs.longitude_error).map(|(north, east)| length(north.raw, east.raw));
-            epoch.vertical_integrity_m = gbs.altitude_error.map(|error| error.metres());
+            epoch.horizontal_error_m = epoch.horizontal_error_m.or(horizontal);
+            epoch.vertical_error_m =
+                epoch.vertical_error_m.or(gbs.altitude_error.map(|error| error.metres()));
             epoch.faulty_prn = gbs.failed_satellite.filter(|&prn| prn != 0);
+            epoch.integrity_alarm = epoch.faulty_prn.map(|_| true);
         }
         epoch.guidance = self.guidance(reference);
     }

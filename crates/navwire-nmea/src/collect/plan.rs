@@ -17,7 +17,7 @@ struct Place {
     routed: bool,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Plan {
     places: List<Place, { capacity::WAYPOINTS }>,
     names: List<Name, { capacity::WAYPOINTS }>,
@@ -31,6 +31,15 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    pub(super) const EMPTY: Self = Self {
+        places: List::new(),
+        names: List::new(),
+        needs: None,
+        changed: false,
+        quiet: 0,
+        watch: RouteWatch::new(),
+    };
+
     pub(super) fn take_waypoint(&mut self, wpl: &Wpl, reference: &Reference, sink: &mut impl Sink<Epoch>) {
         let Some(position) = reference.locate(wpl.latitude, wpl.longitude) else { return };
         let name = Name::from_latin1(wpl.name.as_bytes()).unwrap_or_default();

@@ -11,7 +11,7 @@ type Satellites = List<Satellite, { capacity::SATELLITES }>;
 /// A run of GSV parts: its talker and its signal.
 type Group = ([u8; 2], Option<u8>);
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Sky {
     pub(super) fix: Option<FixType>,
     /// Position, horizontal and vertical.
@@ -33,7 +33,7 @@ pub(super) struct Sky {
 }
 
 /// The first parts of a group whose end had not come when its epoch was delivered.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Unfinished {
     needs: Option<(Group, u8)>,
     satellites: Satellites,
@@ -88,7 +88,24 @@ fn system_bit(header: &Header, gsa: &Gsa) -> u8 {
     }
 }
 
+impl Unfinished {
+    pub(super) const NONE: Self = Self { needs: None, satellites: List::new(), cuts_short: false };
+}
+
 impl Sky {
+    pub(super) const EMPTY: Self = Self {
+        fix: None,
+        dops: [None; 3],
+        gsa_systems: 0,
+        last_system: 0,
+        used: List::new(),
+        satellites: List::new(),
+        parts: List::new(),
+        open: None,
+        missing: 0,
+        began_midway: false,
+    };
+
     pub(super) fn clear(&mut self) {
         (self.fix, self.dops, self.gsa_systems, self.open, self.began_midway) = Default::default();
         self.used.truncate(0);
@@ -219,8 +236,11 @@ impl Sky {
 
     pub(super) fn write(&self, epoch: &mut Epoch) {
         [epoch.pdop, epoch.hdop, epoch.vdop] = self.dops;
-        let has_gsa = self.gsa_systems != 0;
-        epoch.satellites_used = has_gsa.then_some(self.used.len() as u8);
+        // A GSA that claims a fix from too few satellites does not list them all.
+        let claims_fix = matches!(self.fix, Some(FixType::TwoD | FixType::ThreeD));
+        let has_gsa = self.gsa_systems != 0 && !(claims_fix && self.used.is_empty());
+        epoch.satellites_used =
+            Some(self.used.len() as u8).filter(|&count| has_gsa && (count >= 3 || !claims_fix));
         epoch.satellites.extend(self.satellites.iter().cloned());
         // Most satellites in view are not used, and the low bits of their number say so without a search.
         let maybe_used = self.used.iter().fold(0u128, |bits, &(_, prn)| bits | 1 << (prn % 128));

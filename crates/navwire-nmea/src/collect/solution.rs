@@ -7,7 +7,7 @@ use navwire_model::{Augmentation, Date, Epoch, Fix, TimeOfDay};
 use super::{same_instant, time_of_day};
 use crate::Message;
 use crate::fields::{Latitude, Longitude};
-use crate::messages::{Dtm, FixType, Mode, Quality, Status};
+use crate::messages::{Dtm, FixType, Mode, NavigationStatus, Quality, Status};
 
 pub(super) const KINDS: usize = 5;
 
@@ -60,6 +60,8 @@ pub(super) struct Report {
     pub(super) time: Option<TimeOfDay>,
     date: Option<Date>,
     mode: Option<Mode>,
+    /// Whether it raises an integrity alarm, if it says.
+    alarm: Option<bool>,
     position: Option<Position>,
     values: Values,
 }
@@ -76,14 +78,23 @@ struct Values {
     variation: Option<f64>,
 }
 
-/// Sentences older than NMEA 2.0 have no status, and are only sent with a fix. In dead reckoning the standard
-/// has the status say "invalid".
+/// Sentences older than NMEA 2.0 have no status, and are only sent with a fix. The standard has the status say
+/// "invalid" also for a position that is estimated, entered or simulated.
 fn mode(status: Option<Status>, mode: Option<Mode>) -> Option<Mode> {
     Some(match (status, mode) {
         (None | Some(Status::Valid), _) => mode.unwrap_or(Mode::Autonomous),
-        (_, Some(Mode::Estimated)) => Mode::Estimated,
+        (_, Some(mode @ (Mode::Estimated | Mode::Manual | Mode::Simulated))) => mode,
         _ => Mode::Invalid,
     })
+}
+
+/// `V` says that the receiver gives no such status, and `C` that it cannot check.
+fn alarm(status: Option<NavigationStatus>) -> Option<bool> {
+    match status? {
+        NavigationStatus::Safe => Some(false),
+        NavigationStatus::Unsafe => Some(true),
+        _ => None,
+    }
 }
 
 fn rank(mode: Mode) -> u8 {
@@ -125,6 +136,7 @@ impl Report {
             kind,
             time: time_of_day(time),
             date: None,
+            alarm: None,
             mode,
             position: latitude.zip(longitude),
             values,
@@ -137,6 +149,7 @@ impl Report {
                     Some(Quality::RtkFixed) => Mode::RtkFixed,
                     Some(Quality::RtkFloat) => Mode::RtkFloat,
                     Some(Quality::Estimated | Quality::Manual) => Mode::Estimated,
+                    Some(Quality::Simulated) => Mode::Simulated,
                     Some(_) => Mode::Autonomous,
                 };
                 report(0, gga.time, Some(mode), gga.latitude, gga.longitude, values!(vertical gga))
@@ -148,10 +161,12 @@ impl Report {
                     .iter()
                     .map(|&letter| Mode::from_raw(letter.into()))
                     .max_by_key(|&mode| rank(mode));
-                report(1, gns.time, best, gns.latitude, gns.longitude, values!(vertical gns))
+                let report = report(1, gns.time, best, gns.latitude, gns.longitude, values!(vertical gns));
+                Self { alarm: alarm(gns.navigation_status), ..report }
             }
             Message::Rmc(rmc) => Self {
                 date: rmc.date.and_then(|date| Date::from_short_year(date.year, date.month, date.day)),
+                alarm: alarm(rmc.navigation_status),
                 ..report(
                     2,
                     rmc.time,
@@ -178,7 +193,7 @@ impl Report {
 }
 
 /// The position sentences of one instant.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Solution {
     pub(super) time: Option<TimeOfDay>,
     pub(super) date: Option<Date>,
@@ -189,11 +204,42 @@ pub(super) struct Solution {
     /// What that position won by.
     merit: (u8, bool),
     estimated: bool,
+    simulated: bool,
+    /// A sentence of this very time has called the position invalid.
+    denied: bool,
+    alarm: Option<bool>,
     values: Values,
     reference: Reference,
 }
 
 impl Solution {
+    pub(super) const EMPTY: Self = Self {
+        time: None,
+        date: None,
+        seen: [None; KINDS],
+        best: None,
+        merit: (0, false),
+        estimated: false,
+        simulated: false,
+        denied: false,
+        alarm: None,
+        values: Values {
+            altitude: None,
+            separation: None,
+            hdop: None,
+            used: None,
+            correction_age: None,
+            speed: None,
+            track: None,
+            variation: None,
+        },
+        reference: Reference::Wgs84,
+    };
+
+    pub(super) fn has_fix(&self) -> bool {
+        self.best.is_some()
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.time.is_none() && !self.has_reports()
     }
@@ -220,6 +266,8 @@ impl Solution {
         self.seen[report.kind] = Some((report.time, report.position));
         (self.time, self.date) = (report.time.or(self.time), self.date.or(report.date));
         self.values.used = self.values.used.or(report.values.used);
+        self.alarm = self.alarm.max(report.alarm);
+        self.denied |= report.time.is_some() && report.mode == Some(Mode::Invalid);
         let Some((mode, position)) = report.mode.filter(|&mode| rank(mode) > 0).zip(report.position) else {
             return;
         };
@@ -233,6 +281,7 @@ impl Solution {
         ));
         self.merit = self.merit.max(merit);
         self.estimated |= rank(mode) == 1;
+        self.simulated |= mode == Mode::Simulated;
         self.reference = reference;
         let (to, from) = (&mut self.values, report.values);
         (to.altitude, to.separation) = (to.altitude.or(from.altitude), to.separation.or(from.separation));
@@ -242,10 +291,11 @@ impl Solution {
     }
 
     /// Adds its values to `epoch`, in place of those from sentences without a time.
-    pub(super) fn write(&self, epoch: &mut Epoch, dimensions: Option<FixType>) {
+    pub(super) fn write(&self, epoch: &mut Epoch, dimensions: Option<FixType>, limit: Fix) {
         let values = self.values;
-        epoch.satellites_used = values.used.or(epoch.satellites_used);
-        let Some((mode, (latitude, longitude))) = self.best else {
+        epoch.satellites_used = values.used.max(epoch.satellites_used);
+        epoch.integrity_alarm = self.alarm.or(epoch.integrity_alarm);
+        let Some((mode, (latitude, longitude))) = self.best.filter(|_| limit != Fix::None) else {
             let denied = self.has_reports() || dimensions == Some(FixType::None);
             epoch.fix = denied.then_some(Fix::None);
             (epoch.hdop, epoch.vdop, epoch.pdop) =
@@ -253,13 +303,17 @@ impl Solution {
             return;
         };
         let fix = match dimensions {
-            _ if self.estimated => Fix::DeadReckoning,
+            // Before NMEA 2.3, sentences that disagree were all that showed a position to be carried forward.
+            _ if self.estimated || self.denied => Fix::DeadReckoning,
             Some(FixType::TwoD) => Fix::TwoD,
             Some(FixType::ThreeD) => Fix::ThreeD,
             _ if values.altitude.is_some() && values.used != Some(3) => Fix::ThreeD,
             _ => Fix::TwoD,
         };
-        epoch.fix = Some(fix);
+        let fix = fix.min(limit);
+        (epoch.fix, epoch.simulated) = (Some(fix), self.simulated.then_some(true));
+        // A GSA that says "no fix" beside a valid position has not counted its satellites.
+        epoch.satellites_used = epoch.satellites_used.filter(|&count| count >= 3 || values.used.is_some());
         epoch.augmentation = match mode {
             Mode::Differential => Some(Augmentation::Differential),
             Mode::RtkFloat => Some(Augmentation::RtkFloat),

@@ -2,8 +2,8 @@
 
 use navwire_frame::units::NauticalMiles;
 use navwire_frame::{List, Text};
-use navwire_model::geodesy::{great_circle, towards};
-use navwire_model::{Epoch, Name, Sink, Waypoint};
+use navwire_model::geodesy::towards;
+use navwire_model::{Name, Sink, Vetted, Waypoint};
 
 use super::{bearing, coordinates, fits, knots, number, send};
 use crate::Packet;
@@ -63,15 +63,15 @@ fn point_name(index: usize, waypoint: &Waypoint, sink: &mut impl Sink<Packet>) -
         .unwrap_or_default()
 }
 
-pub(super) fn emit(epoch: &Epoch, status: Option<Status>, mode: Option<Mode>, sink: &mut impl Sink<Packet>) {
+pub(super) fn emit(epoch: &Vetted<'_>, mode: Option<Mode>, sink: &mut impl Sink<Packet>) {
     if let Some(guidance) = &epoch.guidance {
         let waypoint = guidance.waypoint.as_ref();
         let (latitude, longitude) = coordinates(waypoint.and_then(Waypoint::position), 3);
-        let way = epoch
-            .position()
-            .zip(waypoint.and_then(Waypoint::position))
-            .map(|(from, to)| great_circle(from, to));
-        let direction = guidance.bearing_true_deg.or(way.map(|(_, direction)| direction));
+        let status = Some(if epoch.steers { Status::Valid } else { Status::Invalid });
+        // Cues may come from a navigator that sends no position.
+        let mode =
+            mode.map(|mode| if epoch.steers && mode == Mode::Invalid { Mode::Autonomous } else { mode });
+        let direction = guidance.bearing_true_deg;
         let closing =
             epoch.velocity().zip(direction).map(|(velocity, direction)| towards(velocity, direction));
         let mut rmb = Rmb {
@@ -81,7 +81,7 @@ pub(super) fn emit(epoch: &Epoch, status: Option<Status>, mode: Option<Mode>, si
             destination: name(waypoint.and_then(|waypoint| waypoint.name.as_ref()), sink),
             latitude,
             longitude,
-            range: miles(guidance.distance_m.or(way.map(|(distance, _)| distance)), 1),
+            range: miles(guidance.distance_m, 1),
             bearing_true: bearing(direction, 1),
             closing_speed: knots(closing, 1),
             arrived: Some(Status::Invalid),

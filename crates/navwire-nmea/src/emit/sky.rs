@@ -2,7 +2,7 @@
 
 use navwire_frame::units::Quantity;
 use navwire_frame::{List, Text};
-use navwire_model::{Constellation, Epoch, Fix, Satellite, Sink};
+use navwire_model::{Constellation, Fix, Satellite, Sink, Vetted};
 
 use super::dop;
 use crate::fields::Decimal;
@@ -30,7 +30,7 @@ fn whole<U>(value: Option<f32>, width: u8) -> Option<Quantity<U, Decimal>> {
     Decimal::rounded(value?.into(), 0).map(|number| Quantity::new(number.with_width(width)))
 }
 
-pub(super) fn emit(epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+pub(super) fn emit(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) {
     let of = |wanted| epoch.satellites.iter().filter(move |satellite| talker(satellite) == wanted);
     let mut send = |talker: &[u8; 2], message: Message| {
         let mut packet = Packet::new(message);
@@ -38,6 +38,7 @@ pub(super) fn emit(epoch: &Epoch, sink: &mut impl Sink<Packet>) {
         sink.put(&mut packet);
     };
     let fix = match epoch.solution() {
+        _ if epoch.mark.is_some() => FixType::None,
         Fix::ThreeD => FixType::ThreeD,
         Fix::TwoD => FixType::TwoD,
         _ => FixType::None,

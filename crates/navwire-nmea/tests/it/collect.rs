@@ -17,7 +17,8 @@ fn rmc(time: &str, date: &str) -> String {
 
 #[track_caller]
 fn only(bodies: &[&str]) -> Epoch {
-    let mut epochs = collect(bodies).items;
+    let bodies: Vec<_> = bodies.iter().map(|body| body.replace('@', PLACE)).collect();
+    let mut epochs = collect(&bodies).items;
     assert_eq!(epochs.len(), 1);
     epochs.remove(0)
 }
@@ -56,8 +57,8 @@ fn a_whole_cycle() {
         "augmentation": "differential", "lat_deg": -48.50001, "lon_deg": -11.25001, "alt_msl_m": 545.4,
         "alt_hae_m": 498.5, "geoid_separation_m": -46.9, "ground_speed_mps": 18.52, "track_true_deg": 84.4,
         "track_mag_deg": 87.5, "variation_deg": -3.1, "hdop": 0.9, "vdop": 2.1, "pdop": 2.5,
-        "satellites_used": 3, "horizontal_error_m": 5, "vertical_error_m": 6, "horizontal_integrity_m": 10,
-        "vertical_integrity_m": 12, "faulty_prn": 5, "correction_age_s": 2.5, "heading_true_deg": 80.5,
+        "satellites_used": 3, "horizontal_error_m": 5, "vertical_error_m": 6,
+        "integrity_alarm": true, "faulty_prn": 5, "correction_age_s": 2.5, "heading_true_deg": 80.5,
         "satellites": [
             satellite(5, "gps", 40, 83, 46, true),
             satellite(7, "gps", 17, 308, 31, false),
@@ -87,7 +88,7 @@ fn kinds_of_fix() {
         ("GPGLL,@", Fix::TwoD, None),
         ("LCRMA,A,@,,,1,2,,", Fix::TwoD, None),
     ] {
-        let epoch = only(&[&body.replace('@', PLACE), "GPVTG,10,T,,M,5,N,,K"]);
+        let epoch = only(&[body, "GPVTG,10,T,,M,5,N,,K"]);
         assert_eq!((epoch.fix, epoch.augmentation), (Some(fix), augmentation), "{body}");
         assert_eq!(epoch.lat_deg, (fix != Fix::None).then_some(-48.5), "{body}");
         assert_eq!(epoch.ground_speed_mps.is_some(), fix != Fix::None, "{body}");
@@ -181,4 +182,58 @@ fn a_route_is_given_once() {
     let broken = collect(&["GPRTE,3,1,c,0,A", "GPRTE,3,3,c,0,C"]);
     assert!(broken.items.is_empty() && broken.noticed("lacked a part"));
     assert_eq!(only(&[&format!("GPRTE,1,1,c,0{}", ",A".repeat(30))]).route.len(), 30);
+}
+
+#[test]
+fn every_mark_and_status_reaches_the_epoch() {
+    use navwire_nmea::model::Warning::*;
+    let cases: [(&[&str], &[_]); 11] = [
+        (&["GPGGA,120000,@,8,08,,5,M"], &[Simulated]),
+        (&["GPRMC,120000,V,@,1,2,230394,,,S"], &[Simulated]),
+        (&["GPGLL,@,120000,A,S"], &[Simulated]),
+        (&["GPGGA,120000,@,7,08,,5,M"], &[DeadReckoning]),
+        (&["GPGGA,120000,@,1,02,,5,M"], &[DeadReckoning]),
+        (&["GPGGA,120000,@,1,08,,5,M", "GPRMC,120000,V,@,1,2,230394,,"], &[DeadReckoning]),
+        (&["GPRMC,120000,A,@,1,2,230394,,,A,U"], &[IntegrityAlarm]),
+        (&["GPGGA,120000,@,1,08,,5,M", "GPGBS,120000,3,4,5,07,,,"], &[IntegrityAlarm]),
+        (&["GPRMC,120000,A,@,1,2,230394,,,A,S", "GPGBS,120000,3,4,5,07,,,"], &[]),
+        (&["GPRMC,120000,A,@,1,2,230394,,,A,V", "GPGSA,A,3,,,,,,,,,,,,,,,"], &[]),
+        (&["GPRMC,120000,A,@,1,2,230394,,,A,C"], &[]),
+    ];
+    for (bodies, warnings) in cases {
+        let epoch = only(bodies);
+        assert!(epoch.position().is_some() && epoch.warnings().eq(warnings.iter().copied()), "{bodies:?}");
+    }
+}
+
+#[test]
+fn the_errors_of_gbs_are_expected_ones() {
+    let epoch = only(&["GPGGA,120000,@,1,08,,5,M", "GPGBS,120000,3,4,6,,,,"]);
+    assert_eq!(
+        (epoch.horizontal_error_m, epoch.vertical_error_m, epoch.horizontal_integrity_m),
+        (Some(5.0), Some(6.0), None)
+    );
+}
+
+#[test]
+fn flagged_guidance_is_absent() {
+    for (flags, is_kept) in [
+        ("A,A,0.1,L,N,A", true),
+        ("V,A,0.1,L,N,A", false),
+        ("A,V,0.1,L,N", false),
+        ("A,A,0.1,L,N,E", false),
+        ("A,A,0.1,L,N,S", false),
+    ] {
+        let epoch = only(&["GPGGA,120000,@,1,08,,5,M", &format!("GPXTE,{flags}")]);
+        assert_eq!(epoch.guidance.is_some(), is_kept, "{flags}");
+    }
+}
+
+#[test]
+fn a_power_on_date_is_not_carried_to_the_first_fix() {
+    for date in ["050180", "060180", "220899", "070419"] {
+        let kept = collect(&[format!("GPRMC,000003,V,,,,,,,{date},,,N"), gga("101500")]);
+        assert!(kept.items.iter().all(|epoch| epoch.time.is_none()), "{date}");
+    }
+    assert!(only(&["GPRMC,101500,V,,,,,,,140524,,,N"]).time.is_some());
 }

@@ -61,7 +61,47 @@ fn crosstrack_is_positive_to_the_right() {
         assert_near(guidance.desired_track_true_deg, track, 0.0);
     }
     assert_near(guidance([packet(2, &[]), packet(5, &[(1, "7f")])]).crosstrack_m, 926.0, 0.0);
-    assert_eq!(guidance([packet(2, &[]), packet(5, &[(12, "04")])]).crosstrack_m, None);
+}
+
+#[test]
+fn guidance_is_absent_while_the_nav_flag_is_in_view() {
+    let round = |flags: Option<&str>| {
+        [Some(packet(1, &[])), Some(packet(2, &[])), flags.map(|flags| packet(5, &[(12, flags)]))]
+    };
+    let rounds = [Some("01"), Some("04"), None, Some("01")].into_iter().flat_map(round).flatten();
+    let guided: Vec<_> = collect(rounds).items.iter().map(|epoch| epoch.guidance.is_some()).collect();
+    assert_eq!(guided, [true, false, false, true]);
+}
+
+#[test]
+fn an_error_of_zero_is_a_demonstration() {
+    let simulated = |error| collect([packet(1, &[(18, error)])]).items[0].simulated;
+    assert_eq!(["80", "81", "7f"].map(simulated), [Some(true), None, None]);
+}
+
+#[test]
+fn a_position_from_no_receiver_is_dead_reckoning() {
+    let fix = |more: &[u8]| {
+        let packets = [packet(1, &[]), packet(18, &[(3, "00")])]
+            .into_iter()
+            .chain(more.iter().map(|&id| packet(id, &[])));
+        collect(packets).items[0].fix
+    };
+    assert_eq!((fix(&[]), fix(&[16])), (Some(Fix::DeadReckoning), Some(Fix::TwoD)));
+}
+
+#[test]
+fn a_blinking_station_is_an_alarm_for_a_position_from_loran() {
+    let alarm = |status, source| {
+        collect([
+            packet(1, &[]),
+            packet(4, &[(6, status), (11, "00"), (16, "00"), (21, "00"), (26, "00"), (31, "00")]),
+            packet(source, &[]),
+        ])
+        .items[0]
+            .integrity_alarm
+    };
+    assert_eq!([alarm("08", 16), alarm("00", 16), alarm("08", 17)], [Some(true), None, None]);
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod reading;
 mod simulate;
 mod time_rules;
 mod transcoder;
+mod trust;
 mod words;
 
 use navwire::ch4312::Channel;

@@ -1,7 +1,8 @@
 //! The formats that programs rely on, held to checked-in synthetic files.
 //!
-//! `NAVWIRE_REWRITE_GOLDEN=1` rewrites the files from today's code. The wire bytes and `epochs.jsonl` are the sources:
-//! for a new message add a line to a `.hex` file, and for a new key add it to an epoch.
+//! The files in `golden/` are those of the first release, and never change. What was added since is in `golden/later/`:
+//! for a new message add a line to a `.hex` file there, and for a new key add it to an epoch of `epochs.jsonl`.
+//! `NAVWIRE_REWRITE_GOLDEN=1` then writes that folder's other files from today's code.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -23,7 +24,7 @@ fn read(name: &str) -> String {
 
 #[track_caller]
 fn assert_golden(name: &str, actual: &str) {
-    if std::env::var_os("NAVWIRE_REWRITE_GOLDEN").is_some() {
+    if std::env::var_os("NAVWIRE_REWRITE_GOLDEN").is_some() && name.starts_with("later/") {
         std::fs::write(path(name), actual).unwrap();
     }
     let golden = read(name);
@@ -48,6 +49,9 @@ fn frame_files() -> Vec<(String, Vec<&'static str>)> {
             files.push((format!("ch4312_{channel}"), [&flags[..], &words].concat()));
         }
     }
+    let later: Vec<_> = files.iter().map(|(name, flags)| (format!("later/{name}"), flags.clone())).collect();
+    files.extend(later);
+    files.retain(|(name, _)| path(&format!("{name}.hex")).exists());
     files
 }
 
@@ -78,7 +82,7 @@ fn the_frames_cover_every_message_of_every_dialect() {
             missing.remove(&(packet.dialect(), packet.name()));
         }
     }
-    assert!(missing.is_empty(), "add a frame to tests/golden/*.hex for each of {missing:?}");
+    assert!(missing.is_empty(), "add a frame to tests/golden/later/*.hex for each of {missing:?}");
 }
 
 #[test]
@@ -88,9 +92,12 @@ fn epochs_are_written_exactly_and_read_back_whole() {
         assert_golden(&format!("epochs.{format}"), &convert(format));
     }
 
+    let later = read("later/epochs.jsonl");
+    assert_golden("later/epochs.jsonl", &on_file(&["convert", "--to", "jsonl"], &later).text());
+
     // Only `Debug` lists the fields that are absent. It opens a record with `Name {` and closes it with `}`.
     let mut is_covered = BTreeMap::<(String, String), bool>::new();
-    for line in read("epochs.jsonl").lines() {
+    for line in (read("epochs.jsonl") + &later).lines() {
         let dump = format!("{:#?}", navwire_cli::json::parse_epoch(line.as_bytes()).unwrap());
         let mut records = Vec::<&str>::new();
         for line in dump.lines().map(str::trim) {
@@ -107,5 +114,9 @@ fn epochs_are_written_exactly_and_read_back_whole() {
     }
     assert!(is_covered.contains_key(&("Engine".into(), "rpm".into())));
     is_covered.retain(|_, is_covered| !*is_covered);
-    assert!(is_covered.is_empty(), "add these keys to tests/golden/epochs.jsonl: {:?}", is_covered.keys());
+    assert!(
+        is_covered.is_empty(),
+        "add these keys to tests/golden/later/epochs.jsonl: {:?}",
+        is_covered.keys()
+    );
 }

@@ -5,15 +5,52 @@ use core::fmt;
 use navwire_frame::__private::serde::de::{DeserializeSeed, Error, MapAccess, Visitor};
 use navwire_frame::__private::serde::ser::SerializeMap;
 use navwire_frame::__private::serde::{Deserialize, Deserializer, Serialize, Serializer};
-use navwire_frame::Text;
+use navwire_frame::{Codec, SerdeFields, Text};
 
 use super::{Dialect, Packet};
+
+impl Packet {
+    /// Serializes only its header.
+    ///
+    /// # Errors
+    /// The serializer's own.
+    pub fn serialize_header<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        with_packet!(self, packet => packet.header.serialize(serializer))
+    }
+
+    /// Serializes only its message's fields.
+    ///
+    /// # Errors
+    /// The serializer's own.
+    pub fn serialize_fields<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        with_packet!(self, packet => packet.message.serialize_fields(serializer))
+    }
+}
+
+impl Dialect {
+    /// The inverse of [`Packet::serialize_header`] and [`Packet::serialize_fields`], for the message called `name`.
+    ///
+    /// # Errors
+    /// If there is no such message, or a field is missing, unknown or out of range.
+    pub fn deserialize_parts<'de, D: Deserializer<'de>>(
+        self,
+        name: &str,
+        header: D,
+        fields: D,
+    ) -> Result<Packet, D::Error> {
+        with_dialect!(self, Set => {
+            type Own = <Set as Codec>::Packet;
+            let header = Deserialize::deserialize(header)?;
+            Ok(Own { header, message: SerdeFields::deserialize_fields(name, fields)? }.into())
+        })
+    }
+}
 
 struct Inner<T>(T);
 
 impl Serialize for Inner<&Packet> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize_inner(serializer)
+        with_packet!(self.0, packet => packet.serialize(serializer))
     }
 }
 
@@ -29,7 +66,7 @@ impl<'de> DeserializeSeed<'de> for Inner<Dialect> {
     type Value = Packet;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Packet, D::Error> {
-        self.0.deserialize_inner(deserializer)
+        with_dialect!(self.0, Set => <Set as Codec>::Packet::deserialize(deserializer).map(Packet::from))
     }
 }
 

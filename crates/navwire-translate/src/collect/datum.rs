@@ -5,12 +5,11 @@ use crate::Packet;
 use crate::allstar;
 #[cfg(feature = "jupiter")]
 use crate::jupiter;
-use crate::protocols::Collectors;
+use crate::protocols::Gatherers;
 
 /// The datum that a receiver was last told to use or said it uses, by its own code.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy)]
 enum Code {
-    #[default]
     Unstated,
     #[cfg(feature = "jupiter")]
     Jupiter(u16),
@@ -18,7 +17,7 @@ enum Code {
     Allstar(u8),
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct ReceiverDatum {
     code: Code,
     /// The NMEA collector has not heard of the last change.
@@ -26,9 +25,12 @@ pub(super) struct ReceiverDatum {
 }
 
 impl ReceiverDatum {
-    /// Takes in what a packet says about datums. Call it before the packet goes to its collector.
+    pub(super) const UNSTATED: Self = Self { code: Code::Unstated, is_new: false };
+
+    /// Takes in what a packet says about datums, and returns whether it says anything. Call it before the packet is gathered.
     #[inline]
-    pub(super) fn follow(&mut self, packet: &Packet, collectors: &mut Collectors) {
+    pub(super) fn follow(&mut self, packet: &Packet, gatherers: &mut Gatherers) -> bool {
+        let was_new = core::mem::take(&mut self.is_new);
         match packet {
             #[cfg(feature = "jupiter")]
             Packet::Jupiter(packet) => {
@@ -40,7 +42,7 @@ impl ReceiverDatum {
             Packet::JupiterCommand(packet) => match &packet.message {
                 jupiter::Command::SelectDatum(command) => self.select(Code::Jupiter(command.datum)),
                 jupiter::Command::UserDatum(user) => {
-                    collectors.jupiter.define_datum(user);
+                    gatherers.jupiter.define_datum(user);
                     self.is_new = true;
                 }
                 _ => {}
@@ -55,7 +57,7 @@ impl ReceiverDatum {
             Packet::AllstarCommand(packet) => {
                 use allstar::commands::DatumAction::{DefineAndSelect, Select};
                 if let allstar::Command::SetDatum(command) = &packet.message {
-                    collectors.allstar.define_datum(command);
+                    gatherers.allstar.define_datum(command);
                     self.is_new = true;
                     if matches!(command.action, Select | DefineAndSelect) {
                         self.select(Code::Allstar(command.datum));
@@ -71,9 +73,15 @@ impl ReceiverDatum {
                 }
             }
             #[cfg(feature = "nmea")]
-            Packet::Nmea(_) if self.is_new => self.tell_nmea(collectors),
+            Packet::Nmea(_) if was_new => {
+                self.tell_nmea(gatherers);
+                return false;
+            }
             _ => {}
         }
+        let says = self.is_new;
+        self.is_new |= was_new;
+        says
     }
 
     fn select(&mut self, code: Code) {
@@ -81,14 +89,13 @@ impl ReceiverDatum {
     }
 
     #[cold]
-    fn tell_nmea(&mut self, collectors: &mut Collectors) {
-        self.is_new = false;
+    fn tell_nmea(&self, gatherers: &mut Gatherers) {
         match self.code {
             Code::Unstated => {}
             #[cfg(feature = "jupiter")]
-            Code::Jupiter(code) => collectors.nmea.set_datum(collectors.jupiter.datum_of(code), code),
+            Code::Jupiter(code) => gatherers.nmea.set_datum(gatherers.jupiter.datum_of(code), code),
             #[cfg(feature = "allstar")]
-            Code::Allstar(code) => collectors.nmea.set_datum(collectors.allstar.datum_of(code), code.into()),
+            Code::Allstar(code) => gatherers.nmea.set_datum(gatherers.allstar.datum_of(code), code.into()),
         }
     }
 }

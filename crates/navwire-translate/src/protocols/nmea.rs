@@ -1,0 +1,67 @@
+//! The entry of NMEA 0183.
+
+use navwire_frame::{Codec, DecodeError, Direction, Id};
+#[cfg(feature = "model")]
+use navwire_model::{Epoch, Sink};
+
+use super::{Entry, Messages, Packet, Proof, Protocol};
+#[cfg(feature = "model")]
+use super::{Gatherers, gather};
+use crate::nmea::{BAUD, Message, Nmea, SentenceSet};
+
+impl Entry for Nmea {
+    const BAUD: Option<u32> = Some(BAUD);
+    const SYNCS: &[&[u8]] = &[b"$", b"!"];
+
+    fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {
+        let address = frame.get(1..)?.split(|byte| !byte.is_ascii_alphanumeric()).next()?;
+        let id = if address.len() == 5 && !address.starts_with(b"P") { address.get(2..)? } else { address };
+        core::str::from_utf8(id).ok().map(Id::Text)
+    }
+
+    fn packet_in(&self, frame: &[u8], _: Direction) -> Result<Packet, DecodeError> {
+        #[cfg(feature = "jupiter")]
+        if frame.starts_with(b"$PRWI") {
+            let packet = crate::jupiter::JupiterNmea::default().decode(frame)?;
+            if !matches!(packet.message, crate::jupiter::Sentence::Standard(_)) {
+                return Ok(packet.into());
+            }
+        }
+        #[cfg(feature = "allstar")]
+        if frame.starts_with(b"$PMCAG") {
+            let packet = crate::allstar::AllstarNmea::default().decode(frame)?;
+            if !matches!(packet.message, crate::allstar::Sentence::Standard(_)) {
+                return Ok(packet.into());
+            }
+        }
+        self.decode(frame).map(Packet::Nmea)
+    }
+
+    /// Without a checksum, only a known sentence is more than text that starts with `$`.
+    fn proof_in(&self, frame: &[u8]) -> Proof {
+        let is_known =
+            || self.packet_in(frame, Direction::Output).is_ok_and(|packet| packet.name() != "unknown");
+        if frame.contains(&b'*') || is_known() { Proof::Enough } else { Proof::None }
+    }
+}
+
+impl Messages for Nmea {
+    type Message = Message;
+
+    const PROTOCOL: Protocol = Protocol::Nmea;
+    const DIRECTION: Option<Direction> = None;
+
+    fn id(message: &Message) -> Id<'_> {
+        Id::Text(message.id())
+    }
+
+    #[cfg(feature = "model")]
+    fn gather(
+        packet: &Self::Packet,
+        all: &mut Gatherers,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) -> bool {
+        gather(packet, &mut all.nmea, epoch, sink)
+    }
+}

@@ -1,0 +1,98 @@
+//! From bytes in any protocol to frames of another.
+
+use navwire_frame::{Buffer, Codec, Damage, Deframer, Framing};
+use navwire_model::{Collect, Emit, Epoch, Losses, Sink};
+
+use crate::relay::relay;
+use crate::{AuditedEmitter, Auto, Collector, Emitter, LongAuto, Packet};
+
+/// Translates a stream of bytes in any protocol into frames of another.
+///
+/// Its sink gets each frame, and the notices about what was assumed or left out. The crate `navwire` has an example.
+#[derive(Debug, Clone)]
+pub struct Transcoder {
+    /// Makes the epochs; set its `time_rules` here.
+    pub collector: Collector,
+    /// Encodes the packets; state the format of ARINC 429 output here.
+    pub output: Auto,
+    /// Sends a doubtful fix as a valid one, for bench work. See [`Epoch::waive_warnings`].
+    pub keep_doubtful: bool,
+    deframer: Deframer<LongAuto>,
+    emitter: AuditedEmitter,
+    skipped: u64,
+}
+
+enum Input<'a> {
+    Read(&'a Result<Packet, Damage>),
+    Pause,
+    End,
+}
+
+impl Transcoder {
+    /// Reads with `input` and writes what `emitter` makes.
+    pub fn new(input: Auto, emitter: Emitter) -> Self {
+        Self {
+            collector: Collector::new(),
+            output: Auto::new(),
+            deframer: Deframer::new(input.into()),
+            emitter: AuditedEmitter::new(emitter),
+            keep_doubtful: false,
+            skipped: 0,
+        }
+    }
+
+    /// Takes the next bytes of the input.
+    pub fn feed(&mut self, mut bytes: &[u8], sink: &mut impl for<'a> Sink<&'a [u8]>) {
+        while let Some(result) = self.deframer.feed_packet(&mut bytes) {
+            self.take(Input::Read(&result), sink);
+        }
+    }
+
+    /// Sends an epoch that may still be waiting for packets. Call it when a live source pauses.
+    pub fn flush(&mut self, sink: &mut impl for<'a> Sink<&'a [u8]>) {
+        self.take(Input::Pause, sink);
+    }
+
+    /// Says that the input has ended.
+    pub fn finish(&mut self, sink: &mut impl for<'a> Sink<&'a [u8]>) {
+        while let Some(result) = self.deframer.finish_packet() {
+            self.take(Input::Read(&result), sink);
+        }
+        self.take(Input::End, sink);
+    }
+
+    /// How many bytes of the input have given no packet.
+    pub const fn skipped_bytes(&self) -> u64 {
+        self.skipped
+    }
+
+    /// The keys that the epochs held and the output has not carried. The collector has the messages that gave nothing.
+    pub fn losses(&self) -> Losses {
+        self.emitter.final_losses()
+    }
+
+    fn take<S: for<'a> Sink<&'a [u8]>>(&mut self, input: Input<'_>, sink: &mut S) {
+        let Self { collector, output, emitter, keep_doubtful, .. } = self;
+        let mut epochs = relay::<Epoch, &[u8], S>(sink, |epoch, sink| {
+            if *keep_doubtful && epoch.waive_warnings() {
+                Sink::<&[u8]>::notice(sink, "doubtful fixes are sent as valid ones");
+            }
+            let mut packets = relay::<Packet, &[u8], S>(sink, |packet, sink| {
+                match output.encode(packet, <LongAuto as Framing>::Buffer::zeroed().as_mut()) {
+                    Ok(mut frame) => sink.put(&mut frame),
+                    Err(_) => Sink::<&[u8]>::notice(sink, "a packet that could not be encoded was left out"),
+                }
+            });
+            emitter.emit(epoch, &mut packets);
+        });
+        match input {
+            Input::Pause => collector.flush(&mut epochs),
+            Input::End => collector.finish(&mut epochs),
+            Input::Read(Ok(packet)) => collector.push(packet, &mut epochs),
+            Input::Read(Err(damage)) => {
+                self.skipped += u64::from(damage.skipped_bytes());
+                collector.skip(damage.skipped_bytes());
+            }
+        }
+    }
+}
