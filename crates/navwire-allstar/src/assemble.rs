@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use navwire_frame::List;
+use navwire_frame::{PartError, Parts, Place};
 
 use crate::messages::RtcmPart;
 
@@ -14,11 +14,10 @@ const LONGEST: usize = 99;
 /// The sequence number has two bits, so a loss of exactly four parts in the middle of a message goes unseen.
 #[derive(Debug, Clone, Default)]
 pub struct RtcmAssembler {
-    data: List<u8, LONGEST>,
+    data: Parts<u8, LONGEST>,
     /// The sequence number that must come next.
     next: Option<u8>,
-    /// `data` holds the start of a message.
-    open: bool,
+    /// Unlike that of `data`, this also tells of a message that is lost whole.
     abandoned: bool,
 }
 
@@ -49,7 +48,7 @@ impl core::error::Error for AssemblyError {}
 impl RtcmAssembler {
     /// Waits for a first part.
     pub const fn new() -> Self {
-        Self { data: List::new(), next: None, open: false, abandoned: false }
+        Self { data: Parts::new(), next: None, abandoned: false }
     }
 
     /// Takes a part, and returns the message if that completes it.
@@ -59,18 +58,20 @@ impl RtcmAssembler {
     pub fn push(&mut self, part: &RtcmPart) -> Result<Option<&[u8]>, AssemblyError> {
         let in_order =
             self.next.replace(part.sequence.wrapping_add(1) % 4).is_none_or(|next| next == part.sequence);
-        let open = core::mem::take(&mut self.open);
-        self.abandoned = part.first && (open || !in_order);
+        self.abandoned = part.first && (self.data.is_open() || !in_order);
         if part.reserved != 0 {
+            self.data.give_up();
             return Err(AssemblyError::Reserved);
-        } else if part.first {
-            self.data.truncate(0);
-        } else if !open || !in_order {
-            return Err(AssemblyError::LostPart);
         }
-        part.data.iter().try_for_each(|&byte| self.data.push(byte)).map_err(|_| AssemblyError::TooLong)?;
-        self.open = !part.last;
-        Ok(part.last.then_some(&self.data))
+        let place = match (part.first, in_order) {
+            (true, _) => Place::First,
+            (false, true) => Place::Next,
+            (false, false) => Place::Stray,
+        };
+        self.data.push(place, &part.data, part.last).map_err(|error| match error {
+            PartError::Lost => AssemblyError::LostPart,
+            PartError::TooLong => AssemblyError::TooLong,
+        })
     }
 
     /// Whether the last part pushed began a new message after a loss: the end of the one before, or all of it.

@@ -54,7 +54,7 @@ fn read_command(reader: &mut Reader<'_>) -> Command {
         (SET_OPERATING_MODE, Some(b'G')) => reader.variant(Command::GetSurveyPosition),
         (SET_OPERATING_MODE, Some(b'B')) => reader.variant(Command::SetBasePosition),
         (SET_OPERATING_MODE, Some(b'S')) => reader.variant(Command::StartSurvey),
-        _ => Command::select(reader),
+        _ => reader.message(),
     }
 }
 
@@ -116,5 +116,5 @@ macro_rules! codec {
     };
 }
 
-codec!(Allstar, Message, Message::select);
+codec!(Allstar, Message, Reader::message);
 codec!(AllstarInput, Command, read_command);

@@ -91,7 +91,7 @@ impl Ch4312 {
             }
             (0o121, Channel::Output0) => reader.variant(Message::SteeringCommand),
             (0o320, Channel::Input) => reader.variant(Message::GyroHeading),
-            _ => Message::select(&mut reader),
+            _ => reader.message(),
         };
         reader.finish(Packet { header, message })
     }

@@ -47,7 +47,8 @@ pub trait MessageSet: Sized {
     /// The message's id.
     fn id(&self) -> u16;
 
-    /// Reads the message that the reader's id names. The reader keeps any error for [`Reader::finish`].
+    /// What [`Reader::message`] calls.
+    #[doc(hidden)]
     fn select(reader: &mut Reader<'_>) -> Self;
 
     /// Reads the whole payload as the message that the reader's id names.
@@ -55,7 +56,7 @@ pub trait MessageSet: Sized {
     /// # Errors
     /// If its length is wrong or a field is malformed.
     fn read(reader: &mut Reader<'_>) -> Result<Self, DecodeError> {
-        let message = Self::select(reader);
+        let message = reader.message();
         reader.finish(message)
     }
 

@@ -15,6 +15,7 @@ mod deframer;
 mod error;
 mod framing;
 mod layout;
+mod parts;
 mod scanner;
 #[cfg(feature = "serde")]
 mod serde_support;
@@ -28,6 +29,7 @@ pub use deframer::{Deframer, Ready};
 pub use error::{DecodeError, EncodeError};
 pub use framing::{Buffer, Context, Framing, Reason, Scan, find_byte};
 pub use layout::{MessageSet, Reader, Scalar, Wire, Writer};
+pub use parts::{PartError, Parts, Place};
 pub use scanner::{Event, Frame, Gap, Scanner, frames};
 pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
 

@@ -94,7 +94,7 @@ where
     let message = match data {
         [] => reader.variant::<HeaderOnly, _>(M::from),
         _ if header.log => reader.variant::<LogRequest, _>(M::from),
-        _ => M::select(&mut reader),
+        _ => reader.message(),
     };
     reader.finish(Packet { header, message })
 }

@@ -2,18 +2,16 @@
 
 use core::fmt;
 
-use navwire_frame::List;
+use navwire_frame::{PartError, Parts, Place};
 
 use crate::messages::{Traffic, TrafficItem};
 
 /// Joins the parts of message 6 into one list.
 #[derive(Debug, Clone, Default)]
 pub struct TrafficAssembler {
-    items: List<TrafficItem, 32>,
-    /// The last part taken and the number of parts, while a list is unfinished.
-    progress: Option<(u8, u8)>,
-    /// A new list began while another was unfinished.
-    abandoned: bool,
+    items: Parts<TrafficItem, 32>,
+    /// The number of the last part taken, and of the parts of its list.
+    previous: (u8, u8),
 }
 
 /// Why a list was given up.
@@ -40,7 +38,7 @@ impl core::error::Error for AssemblyError {}
 impl TrafficAssembler {
     /// Waits for a first part.
     pub const fn new() -> Self {
-        Self { items: List::new(), progress: None, abandoned: false }
+        Self { items: Parts::new(), previous: (0, 0) }
     }
 
     /// Takes a part, and returns the list if that completes it.
@@ -48,26 +46,22 @@ impl TrafficAssembler {
     /// # Errors
     /// If this part does not follow the one before it. The next first part starts afresh.
     pub fn push(&mut self, part: &Traffic) -> Result<Option<&[TrafficItem]>, AssemblyError> {
-        let progress = self.progress.take();
-        self.abandoned = part.part <= 1 && progress.is_some();
-        if part.part <= 1 {
-            self.items.truncate(0);
-        } else if progress != Some((part.part - 1, part.parts)) {
-            return Err(AssemblyError::LostPart);
-        }
-        part.items
-            .iter()
-            .try_for_each(|item| self.items.push(item.clone()))
-            .map_err(|_| AssemblyError::TooLong)?;
-        if part.part != 0 && part.part < part.parts {
-            self.progress = Some((part.part, part.parts));
-            return Ok(None);
-        }
-        Ok(Some(&self.items))
+        let previous = core::mem::replace(&mut self.previous, (part.part, part.parts));
+        let place = match part.part {
+            0 | 1 => Place::First,
+            number if previous == (number - 1, part.parts) => Place::Next,
+            _ => Place::Stray,
+        };
+        self.items.push(place, &part.items, part.part == 0 || part.part >= part.parts).map_err(|error| {
+            match error {
+                PartError::Lost => AssemblyError::LostPart,
+                PartError::TooLong => AssemblyError::TooLong,
+            }
+        })
     }
 
     /// Whether the last part pushed began a new list while the one before still lacked its end.
     pub const fn abandoned(&self) -> bool {
-        self.abandoned
+        self.items.abandoned()
     }
 }

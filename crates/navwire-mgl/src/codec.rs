@@ -55,7 +55,7 @@ fn read_message(reader: &mut Reader<'_>) -> Message {
         }
         (ENGINE, [_, 1, ..]) => reader.variant(Message::TurbineEngine),
         (ENGINE, [_, 2..=255, ..]) => reader.variant(Message::Unknown),
-        _ => Message::select(reader),
+        _ => reader.message(),
     }
 }
 

@@ -2,17 +2,14 @@
 
 use core::fmt;
 
-use navwire_frame::List;
+use navwire_frame::{PartError, Parts, Place};
 
 use crate::messages::RouteWaypoint;
 
 /// Joins frames of type 3 into a route.
 #[derive(Debug, Clone, Default)]
 pub struct RouteAssembler {
-    waypoints: List<RouteWaypoint, 31>,
-    /// `waypoints` holds the start of a route.
-    open: bool,
-    abandoned: bool,
+    waypoints: Parts<RouteWaypoint, 31>,
 }
 
 /// Why a route was given up.
@@ -39,7 +36,7 @@ impl core::error::Error for AssemblyError {}
 impl RouteAssembler {
     /// Waits for a first waypoint.
     pub const fn new() -> Self {
-        Self { waypoints: List::new(), open: false, abandoned: false }
+        Self { waypoints: Parts::new() }
     }
 
     /// Takes a waypoint, and returns the route if that completes it.
@@ -49,28 +46,28 @@ impl RouteAssembler {
     /// # Errors
     /// If this waypoint does not follow the one before it. The next first waypoint starts afresh.
     pub fn push(&mut self, waypoint: &RouteWaypoint) -> Result<Option<&[RouteWaypoint]>, AssemblyError> {
-        let open = core::mem::take(&mut self.open);
-        let follows = open
-            && self.waypoints.last().is_some_and(|last| last.number.checked_add(1) == Some(waypoint.number));
-        self.abandoned = open && waypoint.number == 0;
-        if waypoint.number == 0 {
-            self.waypoints.truncate(0);
-        } else if !follows {
-            return Err(AssemblyError::LostPart);
-        }
-        self.waypoints.push(waypoint.clone()).map_err(|_| AssemblyError::TooLong)?;
-        self.open = !waypoint.last;
-        Ok(waypoint.last.then_some(&self.waypoints))
+        let previous = self.waypoints.unfinished().and_then(<[_]>::last);
+        let place = match waypoint.number {
+            0 => Place::First,
+            number if previous.is_some_and(|previous| previous.number == number - 1) => Place::Next,
+            _ => Place::Stray,
+        };
+        self.waypoints.push(place, core::slice::from_ref(waypoint), waypoint.last).map_err(
+            |error| match error {
+                PartError::Lost => AssemblyError::LostPart,
+                PartError::TooLong => AssemblyError::TooLong,
+            },
+        )
     }
 
     /// Whether the last waypoint pushed began a new route while the one before still lacked its end.
     pub const fn abandoned(&self) -> bool {
-        self.abandoned
+        self.waypoints.abandoned()
     }
 
     /// Whether it holds the start of a route whose end has not come.
     pub const fn is_open(&self) -> bool {
-        self.open
+        self.waypoints.is_open()
     }
 
     /// Says that up to `count` waypoints may have been lost since the last one pushed, and returns whether that
@@ -78,8 +75,10 @@ impl RouteAssembler {
     ///
     /// It does if they are as many as it holds: the next number could then be that of another route.
     pub fn missed(&mut self, count: usize) -> bool {
-        let given_up = self.open && count >= self.waypoints.len();
-        self.open &= !given_up;
+        let given_up = self.waypoints.unfinished().is_some_and(|held| count >= held.len());
+        if given_up {
+            self.waypoints.give_up();
+        }
         given_up
     }
 }

@@ -6,8 +6,8 @@ use navwire_frame::{
     find_byte, wire,
 };
 
+use crate::Packet;
 use crate::messages::{Destination, GpsStatus, Loran, Platform, RouteWaypoint, Supplement};
-use crate::{Message, Packet};
 
 const SYNC: [u8; 3] = [0xFF; 3];
 /// The longest frame, and the sync after it.
@@ -125,7 +125,7 @@ impl Codec for Northstar {
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
         let [0xFF, 0xFF, 0xFF, id, ref data @ .., _] = *frame else { return Err(DecodeError::NotAFrame) };
         let mut reader = Reader::new(id.into(), data);
-        let message = Message::select(&mut reader);
+        let message = reader.message();
         reader.finish(Packet { header: Header {}, message })
     }
 

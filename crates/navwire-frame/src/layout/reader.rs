@@ -1,6 +1,6 @@
 //! A cursor over the bits of a payload.
 
-use crate::{DecodeError, Wire};
+use crate::{DecodeError, MessageSet, Wire};
 
 /// Reads the fields of a payload in order.
 ///
@@ -200,6 +200,12 @@ impl<'a> Reader<'a> {
                 self.fail(error);
             }
         }
+    }
+
+    /// Reads the payload as the message that its id names.
+    #[inline]
+    pub fn message<M: MessageSet>(&mut self) -> M {
+        M::select(self)
     }
 
     /// Reads the payload as the record that `variant` holds, for a message that its id alone does not select.
