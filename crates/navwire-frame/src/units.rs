@@ -10,6 +10,8 @@
 //! assert_eq!((altitude.raw, altitude.metres()), (1000, 304.8));
 //! assert_eq!(Knots::<u16, 16>::from_value(125.5), Some(Knots::new(2008)));
 //! assert_eq!(Knots::<u8>::from_mps(200.0), None);
+//! assert!(altitude < Feet::new(1500));
+//! assert_eq!(altitude.to_string(), "1000 ft");
 //! ```
 //!
 //! ```compile_fail
@@ -27,6 +29,8 @@ pub trait Unit {
     type Kind;
     /// The ending of a serialized key.
     const SUFFIX: &'static str;
+    /// How it is shown after a number, such as `m/s`.
+    const SYMBOL: &'static str = Self::SUFFIX;
     /// Its size in the kind's base unit: metres, metres a second, degrees, seconds or hectopascals.
     const SIZE: f64;
 }
@@ -57,7 +61,7 @@ pub mod kind {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __units {
-    ($($alias:ident, $marker:ident: $kind:ident * $size:expr, $suffix:literal, $name:literal;)*) => {
+    ($($alias:ident, $marker:ident: $kind:ident * $size:expr, $suffix:literal $(shown $symbol:literal)?, $name:literal;)*) => {
         /// The types that stand for units in a `Quantity`.
         pub mod marker {$(
             #[doc = concat!("Marks a number of ", $name, ".")]
@@ -67,6 +71,7 @@ macro_rules! __units {
             impl $crate::units::Unit for $marker {
                 type Kind = $crate::units::kind::$kind;
                 const SUFFIX: &'static str = $suffix;
+                $(const SYMBOL: &'static str = $symbol;)?
                 const SIZE: f64 = $size;
             }
         )*}
@@ -82,38 +87,38 @@ __units! {
     Metres, Metre: Length * 1.0, "m", "metres";
     Kilometres, Kilometre: Length * 1000.0, "km", "kilometres";
     Feet, Foot: Length * 0.3048, "ft", "feet";
-    NauticalMiles, NauticalMile: Length * 1852.0, "nm", "nautical miles";
-    MetresPerSecond, MetrePerSecond: Speed * 1.0, "mps", "metres a second";
-    KilometresPerHour, KilometrePerHour: Speed * 1.0 / 3.6, "kmh", "kilometres an hour";
+    NauticalMiles, NauticalMile: Length * 1852.0, "nm" shown "NM", "nautical miles";
+    MetresPerSecond, MetrePerSecond: Speed * 1.0, "mps" shown "m/s", "metres a second";
+    KilometresPerHour, KilometrePerHour: Speed * 1.0 / 3.6, "kmh" shown "km/h", "kilometres an hour";
     Knots, Knot: Speed * 1852.0 / 3600.0, "kt", "knots";
-    FeetPerMinute, FootPerMinute: Speed * 0.3048 / 60.0, "fpm", "feet a minute";
+    FeetPerMinute, FootPerMinute: Speed * 0.3048 / 60.0, "fpm" shown "ft/min", "feet a minute";
     Degrees, Degree: Angle * 1.0, "deg", "degrees";
     Radians, Radian: Angle * 180.0 / core::f64::consts::PI, "rad", "radians";
     Semicircles, Semicircle: Angle * 180.0, "semicircles", "half turns";
     Seconds, Second: Time * 1.0, "s", "seconds";
-    Microseconds, Microsecond: Time * 1e-6, "us", "microseconds";
+    Microseconds, Microsecond: Time * 1e-6, "us" shown "µs", "microseconds";
     Nanoseconds, Nanosecond: Time * 1e-9, "ns", "nanoseconds";
     Minutes, Minute: Time * 60.0, "min", "minutes of time";
     Hours, Hour: Time * 3600.0, "h", "hours";
-    Hectopascals, Hectopascal: Pressure * 1.0, "hpa", "hectopascals (millibars)";
-    Celsius, DegreeCelsius: Other * 1.0, "c", "degrees Celsius";
-    DegreesPerSecond, DegreePerSecond: Other * 1.0, "dps", "degrees a second";
-    RadiansPerSecond, RadianPerSecond: Other * 1.0, "radps", "radians a second";
-    SemicirclesPerSecond, SemicirclePerSecond: Other * 1.0, "semicircles_per_s", "half turns a second";
+    Hectopascals, Hectopascal: Pressure * 1.0, "hpa" shown "hPa", "hectopascals (millibars)";
+    Celsius, DegreeCelsius: Other * 1.0, "c" shown "°C", "degrees Celsius";
+    DegreesPerSecond, DegreePerSecond: Other * 1.0, "dps" shown "deg/s", "degrees a second";
+    RadiansPerSecond, RadianPerSecond: Other * 1.0, "radps" shown "rad/s", "radians a second";
+    SemicirclesPerSecond, SemicirclePerSecond: Other * 1.0, "semicircles_per_s" shown "semicircles/s", "half turns a second";
     Gravities, Gravity: Other * 1.0, "g", "standard gravities";
-    Litres, Litre: Other * 1.0, "l", "litres";
-    LitresPerHour, LitrePerHour: Other * 1.0, "lph", "litres an hour";
+    Litres, Litre: Other * 1.0, "l" shown "L", "litres";
+    LitresPerHour, LitrePerHour: Other * 1.0, "lph" shown "L/h", "litres an hour";
     Rpm, RevolutionPerMinute: Other * 1.0, "rpm", "revolutions a minute";
-    Hertz, CyclePerSecond: Other * 1.0, "hz", "hertz";
-    HertzPerSecond, CyclePerSecondSquared: Other * 1.0, "hzps", "hertz a second";
-    Kilohertz, KilocyclePerSecond: Other * 1.0, "khz", "kilohertz";
-    Megahertz, MegacyclePerSecond: Other * 1.0, "mhz", "megahertz";
+    Hertz, CyclePerSecond: Other * 1.0, "hz" shown "Hz", "hertz";
+    HertzPerSecond, CyclePerSecondSquared: Other * 1.0, "hzps" shown "Hz/s", "hertz a second";
+    Kilohertz, KilocyclePerSecond: Other * 1.0, "khz" shown "kHz", "kilohertz";
+    Megahertz, MegacyclePerSecond: Other * 1.0, "mhz" shown "MHz", "megahertz";
     Cycles, Cycle: Other * 1.0, "cycles", "carrier cycles";
-    BitsPerSecond, BitPerSecond: Other * 1.0, "bps", "bits a second";
-    Kilobauds, Kilobaud: Other * 1.0, "kbaud", "thousands of symbols a second";
-    Decibels, Decibel: Other * 1.0, "db", "decibels";
-    DecibelHertz, DecibelCyclePerSecond: Other * 1.0, "dbhz", "decibel-hertz";
-    Percent, Hundredth: Other * 1.0, "pct", "per cent";
+    BitsPerSecond, BitPerSecond: Other * 1.0, "bps" shown "bit/s", "bits a second";
+    Kilobauds, Kilobaud: Other * 1.0, "kbaud" shown "kBd", "thousands of symbols a second";
+    Decibels, Decibel: Other * 1.0, "db" shown "dB", "decibels";
+    DecibelHertz, DecibelCyclePerSecond: Other * 1.0, "dbhz" shown "dB-Hz", "decibel-hertz";
+    Percent, Hundredth: Other * 1.0, "pct" shown "%", "per cent";
     PartsPerMillion, PartPerMillion: Other * 1.0, "ppm", "parts in a million";
     Weeks, Week: Other * 1.0, "weeks", "weeks";
     Ratio, One: Other * 1.0, "", "no unit, or of a compound one that its field names";

@@ -1,9 +1,10 @@
 //! A number with a unit and a scale.
 
+use core::cmp::Ordering;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::{Unit, kind};
+use super::{Unit, kind, marker};
 use crate::{Digits, Scalar, Value};
 
 /// The number inside a [`Quantity`].
@@ -106,29 +107,32 @@ impl<U, R: Number, const PER: u64, const STEP: u64> Quantity<U, R, PER, STEP> {
 }
 
 macro_rules! conversions {
-    ($($kind:ident: $get:ident, $from:ident, $name:literal;)*) => {$(
+    ($($kind:ident in $unit:ident: $get:ident, $from:ident, $name:literal;)*) => {$(
         impl<U: Unit<Kind = kind::$kind>, R: Number, const PER: u64, const STEP: u64> Quantity<U, R, PER, STEP> {
             #[doc = concat!("The value in ", $name, ".")]
             #[inline]
             pub fn $get(self) -> f64 {
-                self.value() * U::SIZE
+                self.value() * (U::SIZE / marker::$unit::SIZE)
             }
 
             #[doc = concat!("The nearest step to a value in ", $name, ", or `None` if `R` cannot hold that.")]
             #[inline]
             pub fn $from(value: f64) -> Option<Self> {
-                Self::from_value(value / U::SIZE)
+                Self::from_value(value / (U::SIZE / marker::$unit::SIZE))
             }
         }
     )*};
 }
 
 conversions! {
-    Length: metres, from_metres, "metres";
-    Speed: mps, from_mps, "metres a second";
-    Angle: degrees, from_degrees, "degrees";
-    Time: seconds, from_seconds, "seconds";
-    Pressure: hpa, from_hpa, "hectopascals";
+    Length in Metre: metres, from_metres, "metres";
+    Length in Foot: feet, from_feet, "feet";
+    Speed in MetrePerSecond: mps, from_mps, "metres a second";
+    Speed in Knot: knots, from_knots, "knots";
+    Angle in Degree: degrees, from_degrees, "degrees";
+    Angle in Radian: radians, from_radians, "radians";
+    Time in Second: seconds, from_seconds, "seconds";
+    Pressure in Hectopascal: hpa, from_hpa, "hectopascals";
 }
 
 impl<U: Unit<Kind = kind::Angle>, R: Number, const PER: u64, const STEP: u64> Quantity<U, R, PER, STEP> {
@@ -160,6 +164,30 @@ impl<U, R: PartialEq, const PER: u64, const STEP: u64> PartialEq for Quantity<U,
 }
 
 impl<U, R: Eq, const PER: u64, const STEP: u64> Eq for Quantity<U, R, PER, STEP> {}
+
+impl<U, R: PartialOrd, const PER: u64, const STEP: u64> PartialOrd for Quantity<U, R, PER, STEP> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.raw.partial_cmp(&other.raw)
+    }
+}
+
+impl<U, R: Ord, const PER: u64, const STEP: u64> Ord for Quantity<U, R, PER, STEP> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.raw.cmp(&other.raw)
+    }
+}
+
+/// The value in its own unit and that unit's symbol, such as `12.5 m/s`. Width and precision apply to the number.
+impl<U: Unit, R: Number, const PER: u64, const STEP: u64> fmt::Display for Quantity<U, R, PER, STEP> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Widened, an `f32` would show digits that it never had.
+        match R::FLOAT_BITS {
+            32 => fmt::Display::fmt(&(self.value() as f32), f)?,
+            _ => fmt::Display::fmt(&self.value(), f)?,
+        }
+        if U::SYMBOL.is_empty() { Ok(()) } else { write!(f, " {}", U::SYMBOL) }
+    }
+}
 
 impl<U: Unit, R: Number, const PER: u64, const STEP: u64> fmt::Debug for Quantity<U, R, PER, STEP> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
