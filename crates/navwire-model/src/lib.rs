@@ -10,6 +10,7 @@ mod epoch;
 mod flow;
 mod gather;
 mod gps_time;
+mod interop;
 mod item;
 mod keys;
 mod limits;
@@ -30,6 +31,9 @@ pub use flow::{Collect, Emit, Sink};
 #[doc(hidden)]
 pub use gather::Gather;
 pub use gps_time::GpsTime;
+/// The crate of the lists in an [`Epoch`].
+pub use heapless;
+pub use interop::TimeRangeError;
 pub use keys::Keys;
 pub use losses::Losses;
 pub use name::Name;
