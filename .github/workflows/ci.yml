@@ -16,6 +16,11 @@ jobs:
     container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
+        with:
+          # ci/api.sh compares with the commit of the last release.
+          fetch-depth: 0
+      # The container's user does not own the checkout.
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run
       - run: cargo deny check advisories
 

@@ -1,44 +1,48 @@
-//! Lists the public items in rustdoc's JSON for one crate, one a line.
+//! Reads the public API from rustdoc's JSON.
+//!
+//! - `list-api list CRATE.json` prints one crate's snapshot.
+//! - `list-api compare OLD NEW` prints what the release in the folder `OLD` promised and `NEW` does not keep. Each
+//!   folder has the JSON of its libraries, and the output of `cargo metadata` as `metadata.json`.
 
-use std::collections::BTreeMap;
-use std::error::Error;
+mod features;
+mod promises;
+mod snapshot;
+mod workspace;
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let path = std::env::args().nth(1).ok_or("usage: list-api CRATE.json")?;
-    let api = public_api::Builder::from_rustdoc_json(path).omit_blanket_impls(true).build()?;
-    // Each type's traits share a line, as most types have the same dozen.
-    let mut traits: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    let mut in_trait_impl = None;
-    for item in api.items() {
-        let line = without_paths(&item.to_string());
-        let is_trait_member = in_trait_impl.is_some() && item.parent_id() == in_trait_impl;
-        if let Some((name, ty)) = line.strip_prefix("impl").and_then(|rest| rest.split_once(" for ")) {
-            let (ty, bounds) = ty.split_once(" where ").map_or((ty, ""), |(ty, _)| (ty, "?"));
-            traits.entry(ty.to_owned()).or_default().push(format!("{}{bounds}", name.trim()));
-            in_trait_impl = Some(item.id());
-        } else if line.starts_with("pub type") || !(line.starts_with("impl") || is_trait_member) {
-            println!("{line}");
-        }
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use workspace::Workspace;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Something that a program can rely on, and the path under which it finds that.
+type Promise = (String, String);
+
+fn main() -> Result<()> {
+    let args: Vec<_> = std::env::args().skip(1).collect();
+    match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["list", json] => snapshot::print(json),
+        ["compare", old, new] => compare(old.as_ref(), new.as_ref()),
+        _ => Err("usage: list-api list CRATE.json | list-api compare OLD NEW".into()),
     }
-    for (ty, names) in traits {
-        println!("impl for {ty}: {}", names.join(", "));
-    }
-    Ok(())
 }
 
-/// Keeps the path under which an item is public, and drops the modules of all it mentions, which may move unseen.
-fn without_paths(line: &str) -> String {
-    let is_path = |letter: char| letter.is_alphanumeric() || matches!(letter, '_' | ':');
-    let mut own_name_to_come = !line.starts_with("impl");
-    let mut short = String::new();
-    for mut word in line.split_inclusive(|letter| !is_path(letter)) {
-        if !(word.starts_with("navwire") && std::mem::take(&mut own_name_to_come)) {
-            while let Some((_, rest)) = word.split_once("::").filter(|_| word.starts_with(char::is_lowercase))
-            {
-                word = rest;
-            }
-        }
-        short.push_str(word);
+fn compare(old: &Path, new: &Path) -> Result<()> {
+    let (released, kept) = (promises_in(old)?, promises_in(new)?);
+    // An item has many paths, such as `navwire::mgl::frame::Reader`. The shortest that is broken stands for all.
+    let mut broken: Vec<_> = released.difference(&kept).collect();
+    broken.sort_by_key(|(path, _)| path.matches("::").count());
+    let mut named = BTreeSet::new();
+    for (path, promise) in broken.iter().filter(|(_, promise)| named.insert(promise)) {
+        println!("{path}: {promise}");
     }
-    short
+    if broken.is_empty() { Ok(()) } else { std::process::exit(1) }
+}
+
+fn promises_in(folder: &Path) -> Result<BTreeSet<Promise>> {
+    let workspace = Workspace::load(folder)?;
+    let mut promises = promises::of(&workspace);
+    promises.extend(features::of(&folder.join("metadata.json"), &workspace)?);
+    Ok(promises)
 }
