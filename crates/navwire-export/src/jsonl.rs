@@ -39,7 +39,8 @@ impl Line<'_> {
 }
 
 impl Visitor for Line<'_> {
-    #[inline]
+    /// Inlined, each key is a constant and each match is decided beforehand.
+    #[inline(always)]
     fn value(&mut self, key: &'static str, value: Value<'_>) {
         self.key(key);
         match value {

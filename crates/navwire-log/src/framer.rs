@@ -2,17 +2,10 @@
 
 use std::ops::Range;
 
-use navwire_translate::frame::{self, Codec, DecodeError, Frame, Gap, Scanner};
+use navwire_translate::frame::{self, Codec, DecodeError, Frame, Scanner};
 use navwire_translate::{Auto, LongAuto, Packet};
 
 use crate::{Event, Message, Tally};
-
-/// What [`Framer::next`] has found. It borrows nothing, so that a loop can return it.
-#[derive(Clone, Copy)]
-pub(crate) enum Found {
-    Frame { offset: u64, len: usize },
-    Gap(Gap),
-}
 
 pub(crate) struct Framer {
     scanner: Scanner<LongAuto>,
@@ -22,7 +15,8 @@ pub(crate) struct Framer {
     /// Bytes have come since the scanner last asked for more.
     is_fresh: bool,
     at_end: bool,
-    /// That of the last frame.
+    /// The last gap, or the last frame by its length, and the packet of that.
+    found: frame::Event<usize>,
     packet: Result<Packet, DecodeError>,
 }
 
@@ -34,6 +28,7 @@ impl Framer {
             rest: 0..0,
             is_fresh: false,
             at_end: false,
+            found: frame::Event::Frame(Frame { offset: 0, bytes: 0 }),
             packet: Err(DecodeError::NotAFrame),
         }
     }
@@ -46,7 +41,7 @@ impl Framer {
         self.at_end
     }
 
-    /// Where the next bytes go, once [`next`](Self::next) has given `None`.
+    /// Where the next bytes go, once [`next`](Self::next) has asked for them.
     pub(crate) fn space(&mut self) -> &mut [u8] {
         self.buffer.copy_within(self.rest.clone(), 0);
         self.rest = 0..self.rest.len();
@@ -61,44 +56,61 @@ impl Framer {
         &self.buffer[self.rest.end - len..self.rest.end]
     }
 
-    pub(crate) fn next(&mut self, tally: &mut Tally) -> Option<Found> {
+    /// Moves on to the next frame or gap, which [`event`](Self::event) then gives. False asks for more bytes.
+    pub(crate) fn next(&mut self, tally: &mut Tally) -> bool {
         if !self.is_fresh {
-            return None;
+            return false;
         }
         let mut rest = &self.buffer[self.rest.clone()];
-        let event = self.scanner.next(&mut rest, self.at_end);
-        self.rest.start = self.rest.end - rest.len();
-        self.is_fresh = event.is_some();
-        Some(match event? {
-            frame::Event::Frame(Frame { offset, bytes }) => {
-                self.packet = self.scanner.framing().decode(bytes);
-                if let Err(error) = &self.packet {
-                    tally.add_flaw(offset, bytes.len() as u64, "malformed", error);
-                }
-                tally.frames += 1;
-                Found::Frame { offset, len: bytes.len() }
-            }
-            frame::Event::Gap(gap) => {
-                tally.skipped_bytes += u64::from(gap.len);
-                tally.add_flaw(gap.offset, gap.len.into(), gap.reason.name(), &gap.reason);
-                Found::Gap(gap)
-            }
-        })
+        let found = self.scanner.next(&mut rest, self.at_end);
+        (self.rest.start, self.is_fresh) = (self.rest.end - rest.len(), found.is_some());
+        let Some(found) = found else { return false };
+        if let frame::Event::Frame(frame) = found {
+            self.packet = self.scanner.framing().decode(frame.bytes);
+        }
+        self.found = found.map(<[u8]>::len);
+        tally.count(&self.event());
+        true
     }
 
     /// What `next` has just found.
     #[inline]
-    pub(crate) fn event(&self, found: Found) -> Event<'_> {
-        match found {
-            Found::Gap(gap) => Event::Gap(gap),
-            Found::Frame { offset, len } => {
-                let frame = Frame { offset, bytes: &self.buffer[self.rest.start - len..self.rest.start] };
-                Event::Message(Message::new(
-                    frame,
-                    self.packet.as_ref().map_err(|error| *error),
-                    self.codec(),
-                ))
-            }
+    pub(crate) fn event(&self) -> Event<'_> {
+        match self.found.map(|len| &self.buffer[self.rest.start - len..self.rest.start]) {
+            frame::Event::Frame(frame) => message(frame, &self.packet, self.codec()),
+            frame::Event::Gap(gap) => Event::Gap(gap),
         }
     }
+
+    /// Hands `each` all that `next` would find. That is faster, as nothing has to be kept.
+    #[inline]
+    pub(crate) fn drain(&mut self, tally: &mut Tally, mut each: impl FnMut(&Event<'_>)) {
+        if !std::mem::take(&mut self.is_fresh) {
+            return;
+        }
+        let mut rest = &self.buffer[self.rest.clone()];
+        while let Some(found) = self.scanner.next(&mut rest, self.at_end) {
+            let codec = self.scanner.framing();
+            let packet;
+            let event = match found {
+                frame::Event::Frame(frame) => {
+                    packet = codec.decode(frame.bytes);
+                    message(frame, &packet, codec)
+                }
+                frame::Event::Gap(gap) => Event::Gap(gap),
+            };
+            tally.count(&event);
+            each(&event);
+        }
+        self.rest.start = self.rest.end - rest.len();
+    }
+}
+
+#[inline]
+fn message<'a>(
+    frame: Frame<&'a [u8]>,
+    packet: &'a Result<Packet, DecodeError>,
+    codec: &'a Auto,
+) -> Event<'a> {
+    Event::Message(Message::new(frame, packet.as_ref().map_err(|error| *error), codec))
 }

@@ -6,7 +6,8 @@ use navwire_io::control::Remarks;
 use navwire_model::{Collect, Epoch, Sink};
 use navwire_translate::{Collector, TimeRules};
 
-use crate::{Event, Notice, Options};
+use crate::framer::Framer;
+use crate::{Event, Notice, Options, Tally};
 
 /// After a pause of a line this long, an epoch that could still get more messages is taken as complete.
 const PAUSE: Duration = Duration::from_millis(200);
@@ -35,6 +36,26 @@ impl Sink<Epoch> for Delivery<'_> {
 
     fn notice(&mut self, text: &'static str) {
         self.remarks.add(text, 1);
+    }
+}
+
+/// Not inlined, or every frame would pay for probing the stack that making a collector takes.
+#[inline(never)]
+fn new_collector(time_rules: &TimeRules) -> Box<Collector> {
+    let mut collector = Box::<Collector>::default();
+    collector.time_rules = time_rules.clone();
+    collector
+}
+
+#[inline]
+fn collect(collector: &mut Collector, event: &Event<'_>, sink: &mut Delivery<'_>) {
+    match event {
+        Event::Message(message) => match message.packet {
+            Ok(packet) => collector.push(packet, sink),
+            Err(_) => collector.skip(message.frame.bytes.len() as u32),
+        },
+        Event::Gap(gap) => collector.skip(gap.len),
+        _ => {}
     }
 }
 
@@ -67,11 +88,7 @@ impl Gatherer {
     }
 
     fn parts<'a>(&'a mut self, each: &'a mut dyn FnMut(&mut Epoch)) -> (&'a mut Collector, Delivery<'a>) {
-        let collector = self.collector.get_or_insert_with(|| {
-            let mut collector = Box::<Collector>::default();
-            collector.time_rules = self.time_rules.clone();
-            collector
-        });
+        let collector = self.collector.get_or_insert_with(|| new_collector(&self.time_rules));
         (collector, Delivery { each, remarks: &mut self.remarks })
     }
 
@@ -79,11 +96,7 @@ impl Gatherer {
     pub(crate) fn take(&mut self, event: &Event<'_>, each: &mut dyn FnMut(&mut Epoch)) {
         let (collector, mut sink) = self.parts(each);
         match event {
-            Event::Message(message) => match message.packet {
-                Ok(packet) => collector.push(packet, &mut sink),
-                Err(_) => collector.skip(message.frame.bytes.len() as u32),
-            },
-            Event::Gap(gap) => collector.skip(gap.len),
+            Event::Message(_) | Event::Gap(_) => collect(collector, event, &mut sink),
             Event::Stored(_) => {}
             Event::CaughtUp => self.heard = self.pause.map(|_| Instant::now()),
             Event::Quiet => {
@@ -96,6 +109,17 @@ impl Gatherer {
                 self.collector = None;
             }
         }
+    }
+
+    /// Takes all the frames and gaps that have been read.
+    pub(crate) fn take_all(
+        &mut self,
+        framer: &mut Framer,
+        tally: &mut Tally,
+        each: &mut dyn FnMut(&mut Epoch),
+    ) {
+        let (collector, mut sink) = self.parts(each);
+        framer.drain(tally, |event| collect(collector, event, &mut sink));
     }
 
     /// Corrects an epoch that was stored as one, and hands it on.

@@ -15,7 +15,6 @@ use self::frames::Frames;
 pub(crate) use self::inputs::Inputs;
 pub(crate) use self::text::{Next, Text};
 use crate::forms::Content;
-use crate::framer::Found;
 use crate::gather::{Gatherer, Timing};
 use crate::{Diagnosis, Epochs, Error, Event, Notice, Options, Packets, Tally, json};
 
@@ -51,7 +50,7 @@ enum Current<R> {
 /// An [`Event`] that borrows nothing yet, so that a loop can return it.
 #[derive(Clone, Copy)]
 enum Step {
-    Found(Found),
+    Found,
     Stored,
     CaughtUp,
     Quiet,
@@ -117,7 +116,7 @@ impl<R: Read> Reader<R> {
     /// # Errors
     /// If reading fails, or no input holds a frame.
     pub fn for_each_epoch(&mut self, mut each: impl FnMut(&mut Epoch)) -> Result<(), Error> {
-        while self.gather(&mut each)?.is_some() {}
+        while self.catch_up(&mut each)?.is_some() {}
         Ok(())
     }
 
@@ -131,7 +130,7 @@ impl<R: Read> Reader<R> {
     ) -> Result<(), E> {
         let mut failure = None;
         while failure.is_none()
-            && self.gather(|epoch| failure = failure.take().or_else(|| each(epoch).err()))?.is_some()
+            && self.catch_up(|epoch| failure = failure.take().or_else(|| each(epoch).err()))?.is_some()
         {
         }
         failure.map_or(Ok(()), Err)
@@ -150,13 +149,23 @@ impl<R: Read> Reader<R> {
     /// # Errors
     /// If reading fails, or no input holds a frame.
     pub fn gather(&mut self, mut each: impl FnMut(&mut Epoch)) -> Result<Option<Event<'_>>, Error> {
-        let Some(step) = self.advance()? else { return Ok(None) };
-        if let (Step::Stored, Some(Current::Stored(_, Some(epoch)))) = (step, &mut self.current) {
-            self.gatherer.pass(epoch, &mut each);
+        Ok(self.advance_gathering(&mut each)?.map(|step| event(&self.current, step)))
+    }
+
+    /// Like [`gather`](Self::gather), and passes over messages and gaps without giving them, which is faster.
+    ///
+    /// # Errors
+    /// If reading fails, or no input holds a frame.
+    pub fn catch_up(&mut self, mut each: impl FnMut(&mut Epoch)) -> Result<Option<Event<'_>>, Error> {
+        loop {
+            if let Some(Current::Frames(frames)) = &mut self.current {
+                self.gatherer.take_all(&mut frames.framer, &mut self.tally, &mut each);
+            }
+            let Some(step) = self.advance_gathering(&mut each)? else { return Ok(None) };
+            if !matches!(step, Step::Found) {
+                return Ok(Some(event(&self.current, step)));
+            }
         }
-        let event = event(&self.current, step);
-        self.gatherer.take(&event, &mut each);
-        Ok(Some(event))
     }
 
     /// Lends `each` an epoch that may still be waiting for messages. A pause of the source does this by itself.
@@ -179,6 +188,17 @@ impl<R: Read> Reader<R> {
         self.inputs.timing == Timing::Files
     }
 
+    #[inline]
+    fn advance_gathering(&mut self, each: &mut dyn FnMut(&mut Epoch)) -> Result<Option<Step>, Error> {
+        let Some(step) = self.advance()? else { return Ok(None) };
+        if let (Step::Stored, Some(Current::Stored(_, Some(epoch)))) = (step, &mut self.current) {
+            self.gatherer.pass(epoch, each);
+        }
+        self.gatherer.take(&event(&self.current, step), each);
+        Ok(Some(step))
+    }
+
+    #[inline]
     fn advance(&mut self) -> Result<Option<Step>, Error> {
         if let Some(Current::Frames(frames)) = &mut self.current {
             let step = frames.advance(&mut self.tally, &self.inputs.options);
@@ -188,6 +208,10 @@ impl<R: Read> Reader<R> {
             self.end_frames();
             return Ok(Some(Step::End));
         }
+        self.advance_without_frames()
+    }
+
+    fn advance_without_frames(&mut self) -> Result<Option<Step>, Error> {
         if self.is_done {
             return Ok(None);
         }
@@ -262,7 +286,7 @@ impl<R: Read> Reader<R> {
 #[inline]
 fn event<R>(current: &Option<Current<R>>, step: Step) -> Event<'_> {
     match (step, current) {
-        (Step::Found(found), Some(Current::Frames(frames))) => frames.framer.event(found),
+        (Step::Found, Some(Current::Frames(frames))) => frames.framer.event(),
         (Step::Stored, Some(Current::Stored(_, Some(epoch)))) => Event::Stored(epoch),
         (Step::CaughtUp, _) => Event::CaughtUp,
         (Step::Quiet, _) => Event::Quiet,

@@ -94,13 +94,13 @@ impl<R: AsyncRead + Unpin> Stream for EpochStream<R> {
     fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let this = self.get_mut();
         while this.waiting.0.is_empty() && !this.is_done {
-            let event = match this.framer.next(&mut this.tally) {
-                Some(found) => this.framer.event(found),
-                None if this.framer.has_ended() => Event::End,
-                None => {
-                    ready!(this.poll_input(context))?;
-                    continue;
-                }
+            let event = if this.framer.next(&mut this.tally) {
+                this.framer.event()
+            } else if this.framer.has_ended() {
+                Event::End
+            } else {
+                ready!(this.poll_input(context))?;
+                continue;
             };
             if let Some(codec) = this.tally.note_words(this.framer.codec()) {
                 this.notify.send(Notice::Words { codec, bus: None });

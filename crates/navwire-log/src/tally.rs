@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use navwire_translate::Auto;
 use navwire_translate::ch4312::Ch4312;
 
-use crate::counted;
+use crate::{Event, Message, counted};
 
 /// How many places of damage are kept. The counts go on.
 const KEPT: usize = 1000;
@@ -79,6 +79,23 @@ impl Tally {
         let input = self.inputs.last_mut().filter(|input| input.words.is_none())?;
         input.words = codec.detected_words();
         input.words
+    }
+
+    #[inline]
+    pub(crate) fn count(&mut self, event: &Event<'_>) {
+        match *event {
+            Event::Message(Message { frame, packet, .. }) => {
+                self.frames += 1;
+                if let Err(error) = packet {
+                    self.add_flaw(frame.offset, frame.bytes.len() as u64, "malformed", &error);
+                }
+            }
+            Event::Gap(gap) => {
+                self.skipped_bytes += u64::from(gap.len);
+                self.add_flaw(gap.offset, gap.len.into(), gap.reason.name(), &gap.reason);
+            }
+            _ => {}
+        }
     }
 
     pub(crate) fn add_flaw(

@@ -111,7 +111,7 @@ struct Flow<'a> {
 impl Flow<'_> {
     fn copy(&mut self, reader: &mut Reader<impl Read>) -> Result<(), Error> {
         let is_streaming = !reader.reads_only_files();
-        while let Some(event) = reader.gather(|epoch| self.put(epoch))? {
+        while let Some(event) = reader.catch_up(|epoch| self.put(epoch))? {
             match event {
                 Event::CaughtUp | Event::Quiet if is_streaming => {
                     self.watch(reader)?;

@@ -41,8 +41,8 @@ impl<R: Read> Frames<R> {
     #[inline]
     pub(super) fn advance(&mut self, tally: &mut Tally, options: &Options) -> Step {
         loop {
-            if let Some(found) = self.framer.next(tally) {
-                return Step::Found(found);
+            if self.framer.next(tally) {
+                return Step::Found;
             }
             if std::mem::take(&mut self.is_behind) {
                 self.announce_words(tally, options);
