@@ -10,6 +10,7 @@ mod pairs;
 mod properties;
 mod reading;
 mod simulate;
+mod stack;
 mod time_rules;
 mod transcoder;
 mod trust;
