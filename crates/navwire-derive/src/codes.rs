@@ -40,7 +40,7 @@ pub(crate) fn expand(medium: Medium, options: TokenStream, item: ItemEnum) -> Re
         let (parse, print) = if words {
             (quote!(parser.word(&[#(#spelled),*])), quote!(printer.word(&[#(#spelled),*], code)))
         } else if letters {
-            (quote!(parser.letter()), quote!(printer.letter(code)))
+            (quote!(parser.code(&[#(#spelled),*])), quote!(printer.letter(code)))
         } else {
             (quote!(__p::Field::parse(parser, style)), quote!(__p::Field::print(&code, printer, style)))
         };

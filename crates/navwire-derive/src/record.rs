@@ -14,7 +14,9 @@ pub(crate) fn expand(medium: Medium, options: TokenStream, item: ItemStruct) -> 
         fields.into_iter().partition(|field| field.options.derived.is_some());
     let layout = match (options.to_string().as_str(), medium) {
         ("irregular", _) => TokenStream::new(),
-        ("", Medium::Text) => text::layout(&ident, &fields),
+        ("", Medium::Text) => text::layout(&ident, &fields, false),
+        // For a maker that uses the same address for sentences with a name in their first field.
+        ("unnamed", Medium::Text) => text::layout(&ident, &fields, true),
         ("", Medium::Binary) => binary::layout(&ident, &fields, false),
         ("big_endian", Medium::Binary) => binary::layout(&ident, &fields, true),
         _ => return Err(Error::new_spanned(options, "expected `big_endian`, `irregular` or nothing")),

@@ -86,10 +86,14 @@ fn text_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
     let variants: Vec<_> = known.iter().map(|row| &row.variant).collect();
     let ids: Vec<_> = known.iter().map(|row| &row.id).collect();
     // An id that includes a first field, like `PMCAG,900`, is more than the address.
-    let patterns = ids.iter().map(|id| match id {
+    let patterns = known.iter().map(|Row { id, ty, .. }| match id {
         Some(Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(id), .. })) => {
             let bytes = syn::LitByteStr::new(id.value().as_bytes(), id.span());
-            if id.value().contains(',') { quote!(_ if parser.claim(#bytes)) } else { quote!(#bytes) }
+            if id.value().contains(',') {
+                quote!(_ if parser.claim(#bytes))
+            } else {
+                quote!(#bytes if <#ty as __p::Field>::fits(parser))
+            }
         }
         _ => quote!(compile_error!("a sentence id is a string")),
     });

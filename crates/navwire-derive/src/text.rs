@@ -6,7 +6,7 @@ use syn::Ident;
 
 use crate::field::Field;
 
-pub(crate) fn layout(ident: &Ident, fields: &[Field]) -> TokenStream {
+pub(crate) fn layout(ident: &Ident, fields: &[Field], is_unnamed: bool) -> TokenStream {
     let names = fields.iter().map(|field| &field.name);
     let parses = fields.iter().map(|field| {
         let Field { name, ty, options, .. } = field;
@@ -36,8 +36,17 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field]) -> TokenStream {
         quote!(#print.map_err(|error| error.in_field(#label))?; #require)
     });
     let inline = crate::inline_on_hosts();
+    let fits = is_unnamed.then(|| {
+        quote!(
+            fn fits(__f: &__p::Parser<'_>) -> bool {
+                !__f.next_is_a_name()
+            }
+        )
+    });
     quote! {
         impl __p::Field for #ident {
+            const IS_RECORD: bool = true;
+            #fits
             #inline
             fn parse(__f: &mut __p::Parser<'_>, _: __p::Style) -> Self {
                 #(#parses)*

@@ -15,6 +15,22 @@ pub trait Codec: Framing {
     /// If the frame's content does not fit the message that its id names.
     fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError>;
 
+    /// Like [`decode`](Self::decode), and tells `lost` the name of each field that could not be read and was left out.
+    ///
+    /// Only a text protocol has such fields. In a binary one, every pattern of bits is kept.
+    ///
+    /// # Errors
+    /// As for `decode`.
+    #[inline]
+    fn decode_noting(
+        &self,
+        frame: &[u8],
+        lost: &mut dyn FnMut(&'static str),
+    ) -> Result<Self::Packet, DecodeError> {
+        let _ = lost;
+        self.decode(frame)
+    }
+
     /// Writes a frame to the start of `buffer` and returns it. A [`Framing::Buffer`] is always long enough.
     ///
     /// # Errors

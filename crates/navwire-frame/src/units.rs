@@ -87,6 +87,7 @@ __units! {
     Metres, Metre: Length * 1.0, "m", "metres";
     Kilometres, Kilometre: Length * 1000.0, "km", "kilometres";
     Feet, Foot: Length * 0.3048, "ft", "feet";
+    Fathoms, Fathom: Length * 1.8288, "fathoms", "fathoms";
     NauticalMiles, NauticalMile: Length * 1852.0, "nm" shown "NM", "nautical miles";
     MetresPerSecond, MetrePerSecond: Speed * 1.0, "mps" shown "m/s", "metres a second";
     KilometresPerHour, KilometrePerHour: Speed * 1.0 / 3.6, "kmh" shown "km/h", "kilometres an hour";
@@ -101,8 +102,11 @@ __units! {
     Minutes, Minute: Time * 60.0, "min", "minutes of time";
     Hours, Hour: Time * 3600.0, "h", "hours";
     Hectopascals, Hectopascal: Pressure * 1.0, "hpa" shown "hPa", "hectopascals (millibars)";
+    Bars, Bar: Pressure * 1000.0, "bar", "bars";
+    InchesOfMercury, InchOfMercury: Pressure * 33.863_886, "inhg" shown "inHg", "inches of mercury";
     Celsius, DegreeCelsius: Other * 1.0, "c" shown "°C", "degrees Celsius";
     DegreesPerSecond, DegreePerSecond: Other * 1.0, "dps" shown "deg/s", "degrees a second";
+    DegreesPerMinute, DegreePerMinute: Other * 1.0, "dpm" shown "deg/min", "degrees a minute";
     RadiansPerSecond, RadianPerSecond: Other * 1.0, "radps" shown "rad/s", "radians a second";
     SemicirclesPerSecond, SemicirclePerSecond: Other * 1.0, "semicircles_per_s" shown "semicircles/s", "half turns a second";
     Gravities, Gravity: Other * 1.0, "g", "standard gravities";

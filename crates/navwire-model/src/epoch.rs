@@ -130,10 +130,20 @@ record! {
         oat_c: Option<f64> = TEMPERATURE,
         /// Relative humidity.
         humidity_pct: Option<f64> = PERCENT,
-        /// Wind speed.
+        /// Speed of the true wind.
         wind_speed_mps: Option<f64> = SPEED,
-        /// Wind direction, as the device gives it.
+        /// Where the true wind comes from, from true north. A CH-4312 does not say what it counts from.
         wind_direction_deg: Option<f64> = BEARING,
+        /// Speed of the wind as it is felt on board.
+        wind_apparent_speed_mps: Option<f64> = SPEED,
+        /// Where that comes from, clockwise from the bow.
+        wind_apparent_angle_deg: Option<f64> = BEARING,
+        /// Depth of water below the transducer. From a sounder that gives only that below the keel or the surface, that one.
+        depth_m: Option<f64> = DEPTH,
+        /// Temperature of the water.
+        water_temperature_c: Option<f64> = TEMPERATURE,
+        /// Speed through the water; negative is astern.
+        water_speed_mps: Option<f64> = VELOCITY,
         /// Time since take-off, while a flight is under way.
         flight_time_s: Option<f64> = DURATION,
         /// Satellites in view or in use.

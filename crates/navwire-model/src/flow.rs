@@ -50,7 +50,13 @@ pub trait Collect {
     /// Lets it hold epochs back for up to a second, where that makes them better. Call it first, for a recording.
     fn look_ahead(&mut self) {}
 
-    /// Delivers an epoch that may still be waiting for packets. Call it when a live source pauses.
+    /// Says that a live source has paused for a moment. Like [`flush`](Self::flush), unless the source is known to
+    /// pause within its cycles and this one is not complete.
+    fn pause(&mut self, sink: &mut impl Sink<Epoch>) {
+        self.flush(sink);
+    }
+
+    /// Delivers an epoch that may still be waiting for packets. Call it when a live source falls silent.
     fn flush(&mut self, sink: &mut impl Sink<Epoch>);
 
     /// Says that the input has ended: flushes, and gives up on whatever is still incomplete.

@@ -20,6 +20,10 @@ pub trait Gather {
 
     fn look_ahead(&mut self) {}
 
+    fn pause(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.flush(epoch, sink);
+    }
+
     fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>);
 
     fn finish(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
@@ -72,6 +76,10 @@ macro_rules! collector {
 
                 fn look_ahead(&mut self) {
                     self.gatherer.look_ahead();
+                }
+
+                fn pause(&mut self, sink: &mut impl Sink<Epoch>) {
+                    self.gatherer.pause(&mut self.epoch, sink);
                 }
 
                 fn flush(&mut self, sink: &mut impl Sink<Epoch>) {

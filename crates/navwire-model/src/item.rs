@@ -68,6 +68,7 @@ numbers! {
     f32 => |value, limits| Value::Number { value: value.into(), decimals: limits.decimals.min(2) };
     u8 => |value, _limits| Value::Integer(value.into());
     u16 => |value, _limits| Value::Integer(value.into());
+    u32 => |value, _limits| Value::Integer(value.try_into().unwrap_or(i32::MAX));
 }
 
 impl Item for bool {
@@ -207,6 +208,12 @@ mod invent {
     }
 
     as_arbitrary!(bool, u8, u16);
+
+    impl Invent for u32 {
+        fn invent(source: &mut Unstructured<'_>, limits: Limits) -> Result<Self> {
+            f64::invent(source, limits).map(|value| value as u32)
+        }
+    }
 
     impl Invent for Name {
         fn invent(source: &mut Unstructured<'_>, _: Limits) -> Result<Self> {

@@ -40,7 +40,7 @@ pub use name::Name;
 pub use route::{Guidance, Route, RouteWatch, Waypoint, WaypointKind};
 pub use satellite::{Constellation, Satellite};
 pub use time::{Date, TimeError, TimeOfDay, Timestamp};
-pub use traffic::{Threat, Traffic};
+pub use traffic::{AddressKind, Threat, Traffic};
 pub use trust::Warning;
 pub use vetted::Vetted;
 

@@ -28,6 +28,35 @@ record! {
         threat: Option<Threat> = ANY,
         /// Its ADS-B emitter category: 8 times the set (A is 0) plus the code.
         category: Option<u8> = ANY,
+        /// How far above one's own aircraft it is.
+        relative_altitude_m: Option<f32> = RELATIVE_HEIGHT,
+        /// The 24 bits that it goes by.
+        address: Option<u32> = ADDRESS,
+        /// What kind of number that is.
+        address_kind: Option<AddressKind> = ANY,
+        /// Its pilot has asked that it not be stored. It may be shown live, and no export has it.
+        no_track: Option<bool> = ANY,
+    }
+}
+
+words! {
+    /// What kind of number another aircraft goes by.
+    AddressKind {
+        /// Its ICAO address.
+        Icao = "icao",
+        /// The fixed id of its FLARM.
+        Flarm = "flarm",
+        /// One that it has chosen, and may change.
+        Anonymous = "anonymous",
+    }
+}
+
+impl Traffic {
+    /// Whether it matters more than `other`, where a list has no room for both: by its threat, and then by being nearer.
+    pub fn outranks(&self, other: &Self) -> bool {
+        let rank =
+            |target: &Self| (target.threat.unwrap_or(Threat::None), -target.range_m.unwrap_or(f32::INFINITY));
+        rank(self) > rank(other)
     }
 }
 

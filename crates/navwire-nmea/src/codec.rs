@@ -16,15 +16,29 @@ pub struct Nmea<M = Message> {
 }
 
 impl Nmea {
-    /// For the standard sentences. `Nmea::<M>::default()` is for any others.
+    /// For the standard sentences. [`Nmea::for_sentences`] is for any others.
     pub const fn new() -> Self {
+        Self::for_sentences()
+    }
+}
+
+impl<M> Nmea<M> {
+    /// For the sentences that `M` lists.
+    pub const fn for_sentences() -> Self {
         Self { history: History::START, sentences: PhantomData }
+    }
+
+    /// Takes a sentence whatever its checksum is, for a device that computes them wrongly. Damage then goes unseen.
+    #[must_use]
+    pub const fn ignore_checksums(mut self) -> Self {
+        self.history.ignores_checksums = true;
+        self
     }
 }
 
 impl<M> Default for Nmea<M> {
     fn default() -> Self {
-        Self { history: History::START, sentences: PhantomData }
+        Self::for_sentences()
     }
 }
 
@@ -102,7 +116,7 @@ impl<'a> Parts<'a> {
             line = rest;
         }
         let (checksum, body) = match line {
-            [body @ .., b'*', _, _] => (true, body),
+            [body @ .., b'*', _, _] | [body @ .., b'*', _] => (true, body),
             body => (false, body),
         };
         let (address, fields) = body.split_at_checked(scan::address_len(body))?;
@@ -123,20 +137,57 @@ fn split_address(address: &[u8]) -> (Text<2>, &[u8]) {
     (talker.and_then(|talker| Text::from_bytes(&talker)).unwrap_or_default(), id)
 }
 
+/// Decodes a frame. `lost` gets the number of lost fields, and the name of the one whose number it held.
+#[inline]
+fn parse<M: SentenceSet>(frame: &[u8], lost: &mut (u8, &'static str)) -> Result<Packet<M>, DecodeError> {
+    let Parts { start, checksum, address, fields } = Parts::of(frame).ok_or(DecodeError::NotAFrame)?;
+    let (talker, id) = split_address(address);
+    M::parse_then(&mut Parser::new(address, id, fields).naming(lost.0), |message, parser| {
+        let (count, surplus) = parser.finish()?;
+        *lost = parser.lost();
+        let surplus = RawFields::from_wire(surplus).ok_or(DecodeError::Length)?;
+        let header =
+            Header { talker, checksum, field_count: Some(count), surplus, encapsulated: start == b'!' };
+        Ok(Packet { header, message })
+    })
+}
+
+/// A parser keeps one name, to stay small, so each further one takes another pass.
+#[cold]
+fn name_lost<M: SentenceSet>(
+    frame: &[u8],
+    (count, first): (u8, &'static str),
+    lost: &mut dyn FnMut(&'static str),
+) {
+    lost(first);
+    for number in 1..count {
+        let mut found = (number, "");
+        if parse::<M>(frame, &mut found).is_ok() {
+            lost(found.1);
+        }
+    }
+}
+
 impl<M: SentenceSet> Codec for Nmea<M> {
     type Packet = Packet<M>;
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet<M>, DecodeError> {
-        let Parts { start, checksum, address, fields } = Parts::of(frame).ok_or(DecodeError::NotAFrame)?;
-        let (talker, id) = split_address(address);
-        M::parse_then(&mut Parser::new(address, id, fields), |message, parser| {
-            let (count, surplus) = parser.finish()?;
-            let surplus = RawFields::from_wire(surplus).ok_or(DecodeError::Length)?;
-            let header =
-                Header { talker, checksum, field_count: Some(count), surplus, encapsulated: start == b'!' };
-            Ok(Packet { header, message })
-        })
+        parse(frame, &mut (0, ""))
+    }
+
+    #[inline]
+    fn decode_noting(
+        &self,
+        frame: &[u8],
+        lost: &mut dyn FnMut(&'static str),
+    ) -> Result<Packet<M>, DecodeError> {
+        let mut found = (0, "");
+        let packet = parse(frame, &mut found);
+        if found.0 > 0 && packet.is_ok() {
+            name_lost::<M>(frame, found, lost);
+        }
+        packet
     }
 
     fn encode<'a>(

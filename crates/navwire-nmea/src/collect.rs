@@ -6,31 +6,45 @@
 //! what waits goes with it only for a receiver whose cycles begin that way. For any other, it is left from an
 //! instant whose position was lost, and keeping it would make all that follow one epoch late.
 
+mod cues;
 mod extras;
 mod limit;
 mod plan;
+mod sensors;
 mod sky;
 mod solution;
+mod sources;
+pub(crate) mod targets;
+mod used;
 
+use navwire_frame::Text;
 use navwire_model::geodesy::Datum;
 use navwire_model::{Date, Epoch, Fix, Gather, Sink, TimeOfDay};
 
-use self::extras::{Extras, Lead};
+use self::extras::Extras;
 use self::limit::Limit;
 use self::plan::Plan;
+use self::sensors::{Sensors, Value};
 use self::sky::Unfinished;
 use self::solution::{Reference, Report, Solution};
-use crate::fields::Time;
+use self::sources::{Sources, Verdict};
+use self::targets::Targets;
+use crate::fields::{Decimal, Time};
 use crate::{Header, Message, Packet};
 
 /// How often a sentence that is faster than the positions may repeat before those count as having stopped.
 const PATIENCE: u8 = 100;
+/// The same for the instruments, of which there may be many, and for pauses of a live line.
+const SENSOR_PATIENCE: u16 = 500;
+const PAUSE_PATIENCE: u8 = 10;
 
 navwire_model::collector! {
     /// Merges the sentences of one instant into an epoch, whatever their order.
     ///
     /// An epoch is delivered when a later one begins, or at [`flush`](navwire_model::Collect::flush). The date of the last RMC
     /// or ZDA is carried forward, also over midnight.
+    ///
+    /// Of several sources of position it follows one while that has a fix, and then changes to another that has one.
     pub struct Collector(Gatherer) of Packet;
 }
 
@@ -41,10 +55,16 @@ pub struct Gatherer {
     extras: Extras,
     /// Sentences without a time that may belong to the next instant.
     waiting: Extras,
-    /// What the receiver sends ahead of its positions; `None` until a cycle has shown it.
-    lead: Option<Lead>,
+    /// Whether the receiver sends them ahead of its positions; `None` until a cycle has shown it.
+    leads: Option<bool>,
+    sensors: Sensors,
+    targets: Targets,
+    sources: Sources,
     /// How often a waiting sentence has been replaced since the last position.
     replaced: u8,
+    /// The same for readings, and how often the line has paused.
+    outdated: u16,
+    pauses: u8,
     unfinished: Unfinished,
     plan: Plan,
     limit: Limit,
@@ -54,7 +74,26 @@ pub struct Gatherer {
     /// How many fields each kind of position sentence had when it last came with a checksum.
     checked_counts: [u8; solution::KINDS],
     has_positions: bool,
-    after_gsa: bool,
+    /// A position has come, and positions do not count as having stopped.
+    expects_position: bool,
+    /// Instruments have gone on for a while, and no position has come yet.
+    is_without_positions: bool,
+    /// An epoch has been made of a clock alone.
+    has_ticked: bool,
+    /// The GSA that have just come in a row.
+    run: Option<Run>,
+    /// The solution that a flush has delivered, until one of another instant comes.
+    flushed: Option<Solution>,
+    /// The kinds of position sentence in the last cycle that had a pause within it.
+    split_kinds: u8,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Run {
+    dops: [Option<Decimal>; 3],
+    len: u8,
+    /// They went to the next instant.
+    waits: bool,
 }
 
 /// Sentences of one instant may round its time differently.
@@ -77,6 +116,16 @@ impl Collector {
         self.gatherer.set_datum(datum, code);
     }
 
+    /// Takes positions only from this talker, such as `GP`, and not from whichever has a fix.
+    pub fn follow(&mut self, talker: [u8; 2]) {
+        self.gatherer.follow(talker);
+    }
+
+    /// The talkers whose positions were left out, as another was followed then.
+    pub fn other_talkers(&self) -> &[Text<2>] {
+        self.gatherer.other_talkers()
+    }
+
     /// Says that the fix is at best this, as a vendor's sentence can. Call it where that sentence stands in the stream.
     pub fn limit_fix(&mut self, best: Fix) {
         self.gatherer.limit_fix(best);
@@ -89,6 +138,16 @@ impl Collector {
 }
 
 impl Gatherer {
+    /// See [`Collector::follow`].
+    pub fn follow(&mut self, talker: [u8; 2]) {
+        self.sources.choose(Text::from_bytes(&talker).unwrap_or_default());
+    }
+
+    /// See [`Collector::other_talkers`].
+    pub fn other_talkers(&self) -> &[Text<2>] {
+        &self.sources.others
+    }
+
     /// See [`Collector::limit_fix`].
     pub fn limit_fix(&mut self, best: Fix) {
         self.limit.set(best, self.has_positions);
@@ -106,12 +165,16 @@ impl Gatherer {
         epoch: &mut Epoch,
         sink: &mut impl Sink<Epoch>,
     ) {
-        let after_gsa = core::mem::replace(&mut self.after_gsa, matches!(message, Message::Gsa(_)));
-        if let Some(report) = Report::of(message) {
+        let run = self.run.take();
+        if let Some(report) = Report::of(header, message) {
             return self.take_report(header, report, epoch, sink);
         }
+        self.sensors.recognise(message);
         match message {
+            Message::Vtg(_) | Message::Zda(_) | Message::Gst(_) | Message::Gbs(_)
+                if self.sources.is_other(&header.talker) => {}
             Message::Dtm(dtm) => self.reference = Reference::of(dtm),
+            Message::Pgrmm(pgrmm) => self.reference = Reference::named(pgrmm.datum.as_bytes()),
             Message::Wpl(wpl) => self.plan.take_waypoint(wpl, &self.reference, sink),
             Message::Rte(rte) => self.plan.take_route(header, rte, sink),
             Message::Zda(zda) => {
@@ -121,20 +184,63 @@ impl Gatherer {
                 });
                 self.take_date(date, time_of_day(zda.time), epoch, sink);
             }
-            _ => self.take_extra(header, message, after_gsa, epoch, sink),
+            _ => match self.waiting.repeats(header, message, run.is_some()) {
+                Some(is_third) => self.take_extra(header, message, (run, is_third), epoch, sink),
+                None => self.take_reading(message, epoch, sink),
+            },
         }
     }
 
+    fn take_reading(&mut self, message: &Message, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        Sensors::values(message, |value| {
+            if self.has_positions || self.is_without_positions || !self.sensors.set_aside(value) {
+                self.take_backlog(epoch, sink);
+                self.take_value(value, epoch, sink);
+            }
+        });
+        if let Some(repeats) = self.targets.repeats(message) {
+            if repeats {
+                self.come_round(epoch, sink);
+            }
+            self.targets.take(message, sink);
+        }
+    }
+
+    fn take_value(&mut self, value: Value, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        if self.sensors.waits_with(value) {
+            self.come_round(epoch, sink);
+        }
+        self.sensors.take(value);
+    }
+
+    fn take_backlog(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        if self.sensors.has_backlog() {
+            self.is_without_positions = !self.has_positions;
+            self.sensors.take_backlog().iter().for_each(|&value| self.take_value(value, epoch, sink));
+        }
+    }
+
+    /// An instrument or a target has come again. Without positions, that ends an epoch.
+    fn come_round(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        // An instrument is often faster than the receiver, and must not cut its cycle in two.
+        let has_receiver = self.expects_position || !self.has_positions && !self.extras.is_empty();
+        if has_receiver && self.outdated < SENSOR_PATIENCE {
+            self.outdated += 1;
+        } else {
+            self.expects_position = false;
+            self.deliver(epoch, sink);
+        }
+    }
+
+    /// `is_third` says that a sentence like it is waiting already.
     fn take_extra(
         &mut self,
         header: &Header,
         message: &Message,
-        after_gsa: bool,
+        (run, is_third): (Option<Run>, bool),
         epoch: &mut Epoch,
         sink: &mut impl Sink<Epoch>,
     ) {
-        let repeats = |extras: &Extras| extras.repeats(header, message, after_gsa);
-        let Some(third) = repeats(&self.waiting) else { return };
         let ahead = extras::own_time(message)
             .zip(self.solution.time)
             .filter(|&(time, open)| !same_instant(time, open))
@@ -142,26 +248,36 @@ impl Gatherer {
         if ahead == Some(false) {
             return;
         }
-        let (open, heading) = (self.solution.has_reports(), matches!(message, Message::Hdt(_)));
-        if third {
-            // A compass or a log is often faster than the receiver, and must not cut its cycle in two.
-            let fast = !matches!(message, Message::Gsa(_) | Message::Gsv(_));
-            if fast && (open || (heading && self.extras.has_others())) && self.replaced < PATIENCE {
+        // Receivers send one solution once for each system, band and talker, always with the same dilutions.
+        let dops = sky::gsa_of(header, message).map(|(_, gsa)| [gsa.pdop, gsa.hdop, gsa.vdop]);
+        let same_solution =
+            run.filter(|run| Some(run.dops) == dops && usize::from(run.len) < used::MOST_LISTS);
+        if is_third && same_solution.is_none() {
+            let is_fast =
+                !matches!(message, Message::Gsa(_) | Message::Gsv(_) | Message::Pqgsa(_) | Message::Pqgsv(_));
+            if is_fast && self.expects_position && self.replaced < PATIENCE {
                 self.replaced += 1;
             } else {
                 // After cycles without a position, nothing tells where in the cycle the first one stands.
-                if !self.has_positions && self.extras.has_others() {
-                    self.lead = Some(Lead::NONE);
+                if !self.has_positions {
+                    self.leads = Some(false);
                 }
+                self.expects_position = false;
                 self.deliver(epoch, sink);
             }
         }
-        let leads = !self.solution.has_reports() || self.lead.is_none_or(|lead| lead.others);
-        let follows = leads && self.waiting.has_others();
-        let waits = !self.extras.sky.is_continued_by(header, message)
-            && (follows || ahead.is_some() || repeats(&self.extras) == Some(true));
+        let waits = same_solution
+            .map_or_else(|| self.waits(header, message, run.is_some(), ahead.is_some()), |run| run.waits);
+        self.run = dops.map(|dops| Run { dops, len: same_solution.map_or(1, |run| run.len + 1), waits });
         let extras = if waits { &mut self.waiting } else { &mut self.extras };
         extras.take(header, message, &mut self.unfinished, sink);
+    }
+
+    fn waits(&self, header: &Header, message: &Message, after_gsa: bool, is_ahead: bool) -> bool {
+        let leads = !self.solution.has_reports() || self.leads != Some(false);
+        let follows = leads && !self.waiting.is_empty();
+        !self.extras.sky.is_continued_by(header, message)
+            && (follows || is_ahead || self.extras.repeats(header, message, after_gsa) == Some(true))
     }
 
     fn take_report(
@@ -171,35 +287,63 @@ impl Gatherer {
         epoch: &mut Epoch,
         sink: &mut impl Sink<Epoch>,
     ) {
+        let verdict = self.sources.judge(&header.talker, &report);
+        match verdict {
+            Verdict::Leave => return,
+            Verdict::ChangeOver => {
+                sink.notice("the source of position changed, as the one before had no fix");
+                // Its "no fix" is not the line's.
+                if !self.solution.has_fix() {
+                    self.solution = Solution::EMPTY;
+                }
+                self.checked_counts = [0; solution::KINDS];
+            }
+            Verdict::Take => {}
+        }
         let (count, checked) = (header.field_count.unwrap_or(u8::MAX), &mut self.checked_counts[report.kind]);
         if header.checksum {
             *checked = header.field_count.unwrap_or(0);
         } else if count < *checked {
             return sink.notice("a sentence that had lost its checksum and some of its fields was left out");
         }
-        (self.has_positions, self.replaced) = (true, 0);
+        if let Some(flushed) = self.flushed.as_mut().filter(|flushed| flushed.lacks(&report)) {
+            flushed.take(report, self.reference);
+            self.split_kinds = flushed.kinds();
+            return sink.notice(
+                "a sentence came after a pause, when its epoch had gone out; later epochs wait for its kind",
+            );
+        }
+        (self.has_positions, self.expects_position, self.flushed) = (true, true, None);
+        (self.replaced, self.outdated, self.pauses) = (0, 0, 0);
+        self.take_backlog(epoch, sink);
         if self.solution.ends_at(&report) || !self.solution.has_reports() {
             self.begin(&report, epoch, sink);
         } else if self.solution.time.is_some() && report.time.is_some() {
             self.extras.absorb(&mut self.waiting);
+            self.sensors.absorb();
         }
         self.solution.take(report, self.reference);
     }
 
     /// Delivers what came before the instant of `report`, and keeps the sentences that were sent ahead of it.
     fn begin(&mut self, report: &Report, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
-        let lead = self.lead.unwrap_or(Lead::ALL);
+        let leads = self.leads != Some(false);
         if self.solution.has_reports() {
-            self.waiting.keep(lead, report.time, &mut self.unfinished);
+            self.waiting.keep(leads, report.time, &mut self.unfinished);
             self.deliver(epoch, sink);
         } else {
-            if self.solution.ends_at(report) || self.waiting.has_others() {
+            // A lone ZDA is the end of a cycle whose start was not recorded.
+            if self.solution.ends_at(report) && !self.has_ticked {
+                self.solution = Solution::EMPTY;
+            }
+            if self.solution.ends_at(report) || !self.waiting.is_empty() {
                 self.deliver(epoch, sink);
             }
             self.extras.absorb(&mut self.waiting);
-            self.extras.keep(lead, report.time, &mut self.unfinished);
+            self.extras.keep(leads, report.time, &mut self.unfinished);
         }
-        self.lead = Some(self.extras.lead(lead));
+        self.leads = Some(leads && self.extras.lead());
+        self.sensors.begin_cycle();
     }
 
     fn take_date(
@@ -212,6 +356,7 @@ impl Gatherer {
         // Beside positions, ZDA is often out of step with them and only gives the date. Alone, it is the epoch.
         if !self.has_positions && time.is_some() {
             if self.solution.time.zip(time).is_some_and(|(open, time)| !same_instant(open, time)) {
+                self.has_ticked = true;
                 self.deliver(epoch, sink);
             }
             self.solution.time = time;
@@ -256,18 +401,28 @@ impl Gatherer {
 
     fn complete(&mut self, last: bool, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         let has_route = self.plan.publish(&mut epoch.route, last);
-        if has_route || !self.solution.is_empty() || !self.extras.is_empty() {
+        if has_route
+            || !self.solution.is_empty()
+            || !self.extras.is_empty()
+            || !self.sensors.is_empty()
+            || !self.targets.is_empty()
+        {
             if let Some(time) = self.solution.time {
                 let date = self.date_at(time);
                 epoch.set_time_of_day(time, date);
             }
-            self.extras.write(epoch, &self.reference);
+            self.extras.write(epoch);
             self.solution.write(epoch, self.extras.sky.fix, self.limit.next());
+            self.sensors.write(epoch);
+            self.extras.cues.write(epoch, &self.reference);
+            self.targets.write(epoch, sink);
             epoch.deliver(sink);
         }
         self.solution = Solution::EMPTY;
         self.extras.clear();
-        self.replaced = 0;
+        self.targets.clear();
+        self.sensors.advance();
+        (self.replaced, self.outdated) = (0, 0);
     }
 }
 
@@ -278,7 +433,12 @@ impl Gather for Gatherer {
         solution: Solution::EMPTY,
         extras: Extras::EMPTY,
         waiting: Extras::EMPTY,
-        lead: None,
+        leads: None,
+        sensors: Sensors::NONE,
+        targets: Targets::NONE,
+        sources: Sources::NONE,
+        outdated: 0,
+        pauses: 0,
         replaced: 0,
         unfinished: Unfinished::NONE,
         plan: Plan::EMPTY,
@@ -287,44 +447,58 @@ impl Gather for Gatherer {
         reference: Reference::Wgs84,
         checked_counts: [0; solution::KINDS],
         has_positions: false,
-        after_gsa: false,
+        expects_position: false,
+        is_without_positions: false,
+        has_ticked: false,
+        run: None,
+        flushed: None,
+        split_kinds: 0,
     };
 
     fn uses(packet: &Packet) -> bool {
         use Message::*;
+        let mut has_value = false;
+        let is_instrument = Sensors::values(&packet.message, |_| has_value = true);
         matches!(
             packet.message,
-            Gga(_)
-                | Gns(_)
-                | Rmc(_)
-                | Gll(_)
-                | Rma(_)
-                | Zda(_)
-                | Dtm(_)
-                | Wpl(_)
-                | Rte(_)
-                | Gsa(_)
-                | Gsv(_)
-                | Hdt(_)
-                | Vtg(_)
-                | Gst(_)
-                | Gbs(_)
-                | Rmb(_)
-                | Xte(_)
-        )
+            Gga(_) | Gns(_) | Rmc(_) | Gll(_) | Rma(_) | Zda(_) | Dtm(_) | Pgrmm(_) | Wpl(_) | Rte(_)
+        ) || matches!(packet.message, Gsa(_) | Gsv(_) | Pqgsa(_) | Pqgsv(_) | Vtg(_) | Gst(_) | Gbs(_))
+            || matches!(packet.message, Pflaa(_) | Pflau(_) | Ttm(_))
+            || cues::kind(&packet.message).is_some()
+            // What XDR is about differs from one sentence to the next.
+            || is_instrument && (has_value || !matches!(packet.message, Xdr(_)))
     }
 
     fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         self.push_sentence(&packet.header, &packet.message, epoch, sink);
     }
 
+    fn pause(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        // What comes between positions without one waits for the next, and so does half a cycle.
+        let kinds = self.solution.kinds();
+        if self.expects_position
+            && (kinds == 0 || self.split_kinds & !kinds != 0)
+            && self.pauses < PAUSE_PATIENCE
+        {
+            self.pauses += 1;
+        } else {
+            self.flush(epoch, sink);
+        }
+    }
+
     fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
-        if self.solution.is_empty() && !self.waiting.is_empty() {
+        self.take_backlog(epoch, sink);
+        if self.solution.is_empty() && (!self.waiting.is_empty() || self.sensors.has_waiting()) {
             self.deliver(epoch, sink);
         }
         self.extras.absorb(&mut self.waiting);
+        self.sensors.absorb();
+        if self.solution.has_reports() {
+            self.flushed = Some(self.solution.clone());
+        }
         self.complete(true, epoch, sink);
         // What comes after a pause is the start of a cycle.
-        self.lead = None;
+        (self.leads, self.run) = (None, None);
+        self.sensors.forget_order();
     }
 }

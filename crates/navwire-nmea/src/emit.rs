@@ -1,18 +1,20 @@
 //! From epochs to sentences.
 
 mod guidance;
+mod sensors;
 mod sky;
+mod traffic;
 
-use navwire_frame::Codec;
 use navwire_frame::units::{Degrees, KilometresPerHour, Knots, Metres, Quantity};
+use navwire_frame::{Codec, Text};
 use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay, Vetted, Warning};
 
 use crate::fields::{Date, Decimal, Latitude, Longitude, Time};
-use crate::messages::{Gbs, Gga, Hdt, Mode, NavigationStatus, Quality, Rmc, Status, Vtg, Zda};
+use crate::messages::{Gbs, Gga, Mode, NavigationStatus, Quality, Rmc, Status, Vtg, Zda};
 use crate::{Message, Nmea, Packet};
 
-/// Sends NMEA 2.3 with the talker `GP`: RMC, GGA, GSA and VTG for every epoch; GSV, ZDA, HDT, RMB and XTE
-/// when it has their values; and WPL and RTE for a route.
+/// Sends NMEA 2.3: RMC, GGA, GSA and VTG for every epoch that has a word on the fix, and the sentences of
+/// satellites, instruments, traffic, guidance and the route when it has their values.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Emitter {}
@@ -26,6 +28,12 @@ impl Emitter {
 
 fn send(sink: &mut impl Sink<Packet>, message: impl Into<Message>) {
     sink.put(&mut Packet::new(message));
+}
+
+fn send_as(talker: &[u8; 2], sink: &mut impl Sink<Packet>, message: impl Into<Message>) {
+    let mut packet = Packet::new(message);
+    packet.header.talker = Text::from_bytes(talker).unwrap_or_default();
+    sink.put(&mut packet);
 }
 
 /// Whether the sentence keeps to the standard's 82 characters.
@@ -82,90 +90,108 @@ impl Emit for Emitter {
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
         let epoch = &Vetted::new(epoch, &[Warning::DeadReckoning, Warning::Simulated], sink);
-        let (quality, mode) = quality(epoch);
-        let fixed = |value: Option<f64>| value.filter(|_| mode != Mode::Invalid);
         let (time, date) = (epoch.utc_time_of_day().and_then(time), epoch.utc().map(|time| time.date));
         if time.is_none() && epoch.time_of_day().is_some() {
             sink.notice("NMEA: a time in an unknown zone is not sent");
         }
-        // Five decimals are 2 cm, and keep the sentences within 82 characters.
-        let (latitude, longitude) = coordinates(epoch.position(), 5);
-        let (speed, track_true) =
-            (knots(fixed(epoch.ground_speed_mps), 2), bearing(fixed(epoch.track_true_deg), 2));
-        // The standard has the status say "invalid" beside either mark, so that old equipment is not misled.
-        let status =
-            Some(if mode == Mode::Invalid || epoch.mark.is_some() { Status::Invalid } else { Status::Valid });
-        let is_alarmed = epoch.integrity_alarm == Some(true);
-        let short_date = date
-            .and_then(|date| Some(Date { day: date.ymd().2, month: date.ymd().1, year: date.short_year()? }));
-        let (variation, mode) = (number(epoch.variation(), 1), Some(mode));
-        send(
-            sink,
-            Rmc {
-                time,
-                status,
-                latitude,
-                longitude,
-                speed,
-                track_true,
-                date: short_date,
-                variation,
-                mode,
-                navigation_status: is_alarmed.then_some(NavigationStatus::Unsafe),
-            },
-        );
-
-        if epoch.alt_msl_m.is_none() && fixed(epoch.alt_hae_m).is_some() {
-            sink.notice("NMEA: a height above the ellipsoid is not sent, as the geoid separation is unknown");
+        // An epoch of instruments or guidance alone does not say that there is no fix.
+        let has_others = epoch.guidance.is_some()
+            || !epoch.traffic.is_empty()
+            || !epoch.satellites.is_empty()
+            || sensors::are_in(epoch);
+        if epoch.fix.is_some() || epoch.unknown_datum.is_some() || !has_others {
+            solution(epoch, time, date, sink);
+        } else {
+            sky::views(epoch, sink);
         }
-        // Beside a mark GSA says "no fix", and only the lack of an altitude shows a 2D one.
-        let hides_2d = epoch.mark.is_some() && epoch.solution() == Fix::TwoD;
-        let altitude: Option<Metres<Decimal>> = number(fixed(epoch.alt_msl_m).filter(|_| !hides_2d), 1);
-        let (quality, satellites_used, hdop) = (Some(quality), epoch.used_count(), dop(fixed(epoch.hdop)));
-        let geoid_separation = number(fixed(epoch.geoid_separation_m), 1);
-        let mut gga = Gga {
-            time,
-            latitude,
-            longitude,
-            quality,
-            satellites_used,
-            hdop,
-            altitude,
-            geoid_separation,
-            correction_age: number(epoch.correction_age_s.filter(|_| mode == Some(Mode::Differential)), 0),
-            station: None,
-        };
-        if gga.correction_age.is_some() && !fits(&gga) {
-            sink.notice("NMEA: the age of corrections is left out of a GGA that would be too long");
-            gga.correction_age = None;
-        }
-        send(sink, gga);
-
-        sky::emit(epoch, sink);
-        if is_alarmed && epoch.faulty_prn.is_some() {
-            send(sink, Gbs { time, failed_satellite: epoch.faulty_prn, ..Gbs::default() });
-        }
-        let metric_speed = number(
-            fixed(epoch.ground_speed_mps).and_then(KilometresPerHour::<f64>::from_mps).map(|speed| speed.raw),
-            2,
-        );
-        send(
-            sink,
-            Vtg {
-                track_true,
-                track_magnetic: bearing(fixed(epoch.magnetic_track()), 2),
-                speed,
-                metric_speed,
-                mode,
-            },
-        );
         if let Some((year, month, day)) = date.map(|date| date.ymd()).filter(|&(year, ..)| year >= 100) {
             send(sink, Zda { time, day: Some(day), month: Some(month), year: Some(year), ..Zda::default() });
         }
-        let heading = epoch.true_heading();
-        if heading.is_some() {
-            send(sink, Hdt { heading_true: bearing(heading, 1) });
-        }
-        guidance::emit(epoch, mode, sink);
+        sensors::emit(epoch, sink);
+        traffic::emit(epoch, sink);
+        guidance::emit(epoch, Some(quality(epoch).1), sink);
     }
+}
+
+/// RMC, GGA, GSA, GSV, GBS and VTG.
+fn solution(
+    epoch: &Vetted<'_>,
+    time: Option<Time>,
+    date: Option<navwire_model::Date>,
+    sink: &mut impl Sink<Packet>,
+) {
+    let (quality, mode) = quality(epoch);
+    let fixed = |value: Option<f64>| value.filter(|_| mode != Mode::Invalid);
+    // Five decimals are 2 cm, and keep the sentences within 82 characters.
+    let (latitude, longitude) = coordinates(epoch.position(), 5);
+    let (speed, track_true) =
+        (knots(fixed(epoch.ground_speed_mps), 2), bearing(fixed(epoch.track_true_deg), 2));
+    // The standard has the status say "invalid" beside either mark, so that old equipment is not misled.
+    let status =
+        Some(if mode == Mode::Invalid || epoch.mark.is_some() { Status::Invalid } else { Status::Valid });
+    let is_alarmed = epoch.integrity_alarm == Some(true);
+    let short_date =
+        date.and_then(|date| Some(Date { day: date.ymd().2, month: date.ymd().1, year: date.short_year()? }));
+    let (variation, mode) = (number(epoch.variation(), 1), Some(mode));
+    send(
+        sink,
+        Rmc {
+            time,
+            status,
+            latitude,
+            longitude,
+            speed,
+            track_true,
+            date: short_date,
+            variation,
+            mode,
+            navigation_status: is_alarmed.then_some(NavigationStatus::Unsafe),
+        },
+    );
+
+    if epoch.alt_msl_m.is_none() && fixed(epoch.alt_hae_m).is_some() {
+        sink.notice("NMEA: a height above the ellipsoid is not sent, as the geoid separation is unknown");
+    }
+    // Beside a mark GSA says "no fix", and only the lack of an altitude shows a 2D one.
+    let hides_2d = epoch.mark.is_some() && epoch.solution() == Fix::TwoD;
+    let altitude: Option<Metres<Decimal>> = number(fixed(epoch.alt_msl_m).filter(|_| !hides_2d), 1);
+    let (quality, satellites_used, hdop) = (Some(quality), epoch.used_count(), dop(fixed(epoch.hdop)));
+    let geoid_separation = number(fixed(epoch.geoid_separation_m), 1);
+    let mut gga = Gga {
+        time,
+        latitude,
+        longitude,
+        quality,
+        satellites_used,
+        hdop,
+        altitude,
+        geoid_separation,
+        correction_age: number(epoch.correction_age_s.filter(|_| mode == Some(Mode::Differential)), 0),
+        station: None,
+    };
+    if gga.correction_age.is_some() && !fits(&gga) {
+        sink.notice("NMEA: the age of corrections is left out of a GGA that would be too long");
+        gga.correction_age = None;
+    }
+    send(sink, gga);
+
+    sky::used(epoch, sink);
+    sky::views(epoch, sink);
+    if is_alarmed && epoch.faulty_prn.is_some() {
+        send(sink, Gbs { time, failed_satellite: epoch.faulty_prn, ..Gbs::default() });
+    }
+    let metric_speed = number(
+        fixed(epoch.ground_speed_mps).and_then(KilometresPerHour::<f64>::from_mps).map(|speed| speed.raw),
+        2,
+    );
+    send(
+        sink,
+        Vtg {
+            track_true,
+            track_magnetic: bearing(fixed(epoch.magnetic_track()), 2),
+            speed,
+            metric_speed,
+            mode,
+        },
+    );
 }

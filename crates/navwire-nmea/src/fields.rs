@@ -25,6 +25,17 @@ pub trait Field: Sized {
     /// How many fields are empty when an `Option` of it is `None`.
     const SPAN: usize = 1;
 
+    /// It is made of other fields, so that nothing tells where it ends once one of them has failed.
+    #[doc(hidden)]
+    const IS_RECORD: bool = false;
+
+    /// Whether a sentence with its id is of this layout. If not, it is left to the last variant.
+    #[doc(hidden)]
+    #[inline]
+    fn fits(_: &Parser<'_>) -> bool {
+        true
+    }
+
     /// Parses it. The parser keeps any error.
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self;
 
@@ -51,11 +62,18 @@ impl Style {
     pub const PLAIN: Self = Self { width: 1, hex: false, count: 0 };
 }
 
+/// A value that cannot be read is `None`, and costs no other field. See [`Codec::decode_noting`](navwire_frame::Codec::decode_noting).
 impl<T: Field> Field for Option<T> {
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         if !parser.next_is_empty() {
-            return Some(T::parse(parser, style));
+            let mark = parser.mark();
+            let value = T::parse(parser, style);
+            if T::IS_RECORD || !parser.has_failed() {
+                return Some(value);
+            }
+            parser.recover(mark, T::SPAN);
+            return None;
         }
         // What goes with an empty value, such as its hemisphere, says nothing.
         (0..T::SPAN).for_each(|_| _ = parser.text());
@@ -104,10 +122,14 @@ impl<U, R: Field, const PER: u64, const STEP: u64> Field for Quantity<U, R, PER,
     }
 }
 
-/// Reserved characters travel as `^` and two hexadecimal digits.
+/// Reserved characters travel as `^` and two hexadecimal digits. Text that is too long is lost, and so empty.
 impl<const N: usize> Field for Text<N> {
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
-        List::from_items(raw::unescape(parser.text())).unwrap_or_else(|| parser.fail()).into()
+        let text = List::from_items(raw::unescape(parser.text()));
+        if text.is_none() {
+            parser.lose();
+        }
+        text.unwrap_or_default().into()
     }
 
     fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {

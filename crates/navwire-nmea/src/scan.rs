@@ -10,12 +10,22 @@ pub(crate) const LONGEST_ADDRESS: usize = 15;
 pub(crate) struct History {
     /// The line so far has held bytes that text does not.
     binary_line: bool,
-    /// The last sentence had a checksum.
-    checksums: bool,
+    /// How many sentences in a row have had a checksum, and the talker of the last.
+    checked: u8,
+    talker: [u8; 2],
+    pub(crate) ignores_checksums: bool,
 }
 
+/// A device that sends some sentences without a checksum has shown one within this many.
+const CHECKED_RUN: u8 = 16;
+
+/// The end of each address with the fewest fields that any version sends, for sentences whose values matter.
+const FEWEST_FIELDS: &[u8] = b"APB\x0EDBT\x06DPT\x02GGA\x0EGLL\x04GNS\x0CGSA\x11HDG\x05HDM\x02HDT\x02LAA\x0B\
+    MTW\x02MWD\x08MWV\x04RMB\x0DRMC\x0BRMZ\x02VHW\x08VTG\x04WPL\x05XTE\x05ZDA\x04";
+
 impl History {
-    pub(crate) const START: Self = Self { binary_line: false, checksums: false };
+    pub(crate) const START: Self =
+        Self { binary_line: false, checked: 0, talker: [0; 2], ignores_checksums: false };
 
     #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
@@ -36,14 +46,23 @@ impl History {
         let (len, sum) = body_len(body);
         let (text, tail) = body.split_at_checked(len).unwrap_or_default();
         let (checked, tail) = match *tail {
-            [b'*', high, low, ref tail @ ..] => match hex_pair(high, low) {
-                Some(sent) if sent == sum => (true, tail),
-                Some(_) => return Scan::Reject(Reason::Checksum),
-                None => return Scan::Reject(Reason::Truncated),
+            [b'*', high, low, ref rest @ ..] => match (hex_digit(high), hex_digit(low)) {
+                (Some(high), Some(low)) if high << 4 | low == sum || self.ignores_checksums => (true, rest),
+                (Some(_), Some(_)) => return Scan::Reject(Reason::Checksum),
+                // Some devices drop a leading zero.
+                (Some(only), None)
+                    if matches!(low, b'\r' | b'\n') && (only == sum || self.ignores_checksums) =>
+                {
+                    (true, tail.get(2..).unwrap_or_default())
+                }
+                _ => return Scan::Reject(Reason::Truncated),
             },
             [b'*', ..] => return Scan::More,
             // Where others had checksums, a last line without one has been cut off.
-            [] if !context.at_end || self.checksums => return Scan::More,
+            [] if !context.at_end || self.checked > 0 => return Scan::More,
+            [b'\r' | b'\n', ..] if self.checked > 0 && self.is_cut(text, address) => {
+                return Scan::Reject(Reason::Truncated);
+            }
             [] | [b'\r' | b'\n', ..] if self.trusts_unchecked(text, address) => (false, tail),
             [] | [b'\r' | b'\n', ..] => return Scan::Reject(Reason::Noise),
             _ => return Scan::Reject(Reason::Truncated),
@@ -55,8 +74,18 @@ impl History {
             [b'\r' | b'\n', ..] => 1,
             _ => 0,
         };
-        *self = Self { binary_line: false, checksums: checked };
+        (self.binary_line, self.checked) = (false, if checked { self.checked.saturating_add(1) } else { 0 });
+        self.talker = body.first_chunk().copied().unwrap_or_default();
         Scan::Frame(bytes.len() - tail.len() + ending)
+    }
+
+    /// Whether a line without a checksum, after one with, has lost its end. Older devices do mix the two kinds.
+    fn is_cut(self, text: &[u8], address: usize) -> bool {
+        let fields = text.iter().filter(|&&byte| byte == b',').count();
+        let id = text.get(..address).and_then(<[u8]>::last_chunk::<3>);
+        let lacks_fields = |&[a, b, c, fewest]: &[u8; 4]| id == Some(&[a, b, c]) && fields < fewest.into();
+        FEWEST_FIELDS.as_chunks().0.iter().any(lacks_fields)
+            || self.checked >= CHECKED_RUN && text.first_chunk() == Some(&self.talker)
     }
 
     /// With no checksum, only its form and its surroundings tell a sentence from chance.

@@ -41,12 +41,13 @@ pub fn deframing<F: Framing + Clone>(framing: &F, input: &[u8], sizes: &[usize])
     assert_eq!(pieces, whole);
 }
 
-/// A frame that decodes encodes to the same bytes, also by way of JSON and of a compact serde format.
+/// A frame that decodes whole encodes to the same bytes, also by way of JSON and of a compact serde format.
 pub fn lossless<C: Codec<Packet: Serialize + DeserializeOwned>>(
     codec: &C,
     frame: &[u8],
 ) -> Option<C::Packet> {
-    let packet = codec.decode(frame).ok()?;
+    let mut is_whole = true;
+    let packet = codec.decode_noting(frame, &mut |_| is_whole = false).ok().filter(|_| is_whole)?;
     assert_eq!(encode(codec, &packet), frame);
     let json = serde_json::to_string(&packet).unwrap();
     assert_eq!(encode(codec, &serde_json::from_str(&json).expect(&json)), frame, "{json}");

@@ -81,7 +81,7 @@ impl Emit for AuditedEmitter {
                 Sink::put(sink, packet);
             }),
         );
-        with_protocol!(emitter.protocol(), ref mut gatherer in gatherers => gatherer.flush(copy, compare));
+        with_protocol!(emitter.protocol(), gatherer in &mut gatherers => gatherer.flush(copy, compare));
 
         let route = self.route_keys;
         self.losses.add(held.without(route), carried);

@@ -20,7 +20,7 @@ use crate::{Packet, Protocol};
 /// is switched to NMEA. The weaker ones need more:
 ///
 /// - Northstar: a second frame soon after the first.
-/// - NMEA without a checksum: a sentence that is known, until there has been one.
+/// - NMEA without a checksum: a sentence that is known, or a second soon after the first.
 /// - ARINC 429: a run of words with good parity and the labels of one CH-4312 channel, before any other frame. That
 ///   also gives the byte order, label order and channel, and the rest of the stream is then read as such words.
 ///   It takes about twelve words unless they are the whole input, and three labels that take turns unless
@@ -59,7 +59,7 @@ impl Framings {
     /// Shows a protocol no more than its own buffer would hold, so that it answers as it does alone.
     #[inline]
     fn scan(&mut self, protocol: Protocol, bytes: &[u8], context: Context) -> Scan {
-        with_protocol!(protocol, ref mut framing in self => framing.scan_clipped(bytes, context))
+        with_protocol!(protocol, framing in &mut self => framing.scan_clipped(bytes, context))
     }
 }
 
@@ -80,6 +80,14 @@ impl Auto {
     #[must_use]
     pub fn direction(self, direction: Direction) -> Self {
         Self { direction, ..self }
+    }
+
+    /// Takes NMEA sentences whatever their checksums are, for a device that computes them wrongly.
+    #[cfg(feature = "nmea")]
+    #[must_use]
+    pub fn ignore_checksums(mut self) -> Self {
+        self.framings.nmea = self.framings.nmea.ignore_checksums();
+        self
     }
 
     /// States what is known about ARINC 429 words; `None` is detected. Words are written as stated, or else as detected,
@@ -107,7 +115,7 @@ impl Auto {
     /// The protocol and id of a frame that it has found, which can be told even if the frame does not decode.
     pub fn identify<'a>(&self, frame: &'a [u8]) -> Option<(Protocol, Id<'a>)> {
         let protocol = self.protocol_of(frame)?;
-        Some((protocol, with_protocol!(protocol, ref framing in self.framings => framing.id_in(frame))?))
+        Some((protocol, with_protocol!(protocol, framing in &self.framings => framing.id_in(frame))?))
     }
 
     #[inline]
@@ -168,10 +176,9 @@ impl Auto {
     /// Whether the frame of `len` bytes at the start is proof of its protocol; `None` asks for more bytes.
     fn is_proven(&mut self, protocol: Protocol, len: usize, bytes: &[u8], context: Context) -> Option<bool> {
         let frame = bytes.get(..len).unwrap_or_default();
-        match with_protocol!(protocol, ref framing in self.framings => framing.proof_in(frame)) {
+        match with_protocol!(protocol, framing in &self.framings => framing.proof_in(frame)) {
             Proof::Enough => Some(true),
             Proof::NeedsSecond => self.has_second_frame(protocol, len, bytes, context),
-            Proof::None => Some(false),
         }
     }
 
@@ -253,7 +260,13 @@ impl Codec for Auto {
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
         let protocol = self.protocol_of(frame).ok_or(DecodeError::NotAFrame)?;
-        with_protocol!(protocol, ref framing in self.framings => framing.packet_in(frame, self.direction))
+        with_protocol!(protocol, framing in &self.framings => framing.packet_in(frame, self.direction))
+    }
+
+    #[inline]
+    fn decode_noting(&self, frame: &[u8], lost: &mut dyn FnMut(&'static str)) -> Result<Packet, DecodeError> {
+        let protocol = self.protocol_of(frame).ok_or(DecodeError::NotAFrame)?;
+        with_protocol!(protocol, framing in &self.framings => framing.packet_noting(frame, self.direction, lost))
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {

@@ -54,12 +54,24 @@ impl Collector {
         &self.unused
     }
 
+    /// Takes NMEA positions only from this talker, such as `GP`, and not from whichever has a fix.
+    #[cfg(feature = "nmea")]
+    pub fn follow_talker(&mut self, talker: [u8; 2]) {
+        self.gatherers.nmea.follow(talker);
+    }
+
+    /// The NMEA talkers whose positions were left out, as another was followed then.
+    #[cfg(feature = "nmea")]
+    pub fn other_talkers(&self) -> &[navwire_frame::Text<2>] {
+        self.gatherers.nmea.other_talkers()
+    }
+
     #[cold]
     fn switch(&mut self, protocol: Protocol, sink: &mut impl Sink<Epoch>) {
         self.flush(sink);
         self.current = Some(protocol);
         // The damage may as well have been the start of this protocol.
-        with_protocol!(protocol, ref mut gatherer in self.gatherers => gatherer.skip(self.skipped));
+        with_protocol!(protocol, gatherer in &mut self.gatherers => gatherer.skip(self.skipped));
     }
 }
 
@@ -88,20 +100,27 @@ impl Collect for Collector {
     fn skip(&mut self, len: u32) {
         self.skipped = self.skipped.saturating_add(len);
         if let Some(protocol) = self.current {
-            with_protocol!(protocol, ref mut gatherer in self.gatherers => gatherer.skip(len));
+            with_protocol!(protocol, gatherer in &mut self.gatherers => gatherer.skip(len));
         }
     }
 
     fn look_ahead(&mut self) {
         for &protocol in Protocol::ALL {
-            with_protocol!(protocol, ref mut gatherer in self.gatherers => gatherer.look_ahead());
+            with_protocol!(protocol, gatherer in &mut self.gatherers => gatherer.look_ahead());
+        }
+    }
+
+    fn pause(&mut self, sink: &mut impl Sink<Epoch>) {
+        let sink = &mut relay(sink, |epoch, sink| self.time_rules.apply(epoch, sink));
+        if let Some(protocol) = self.current {
+            with_protocol!(protocol, gatherer in &mut self.gatherers => gatherer.pause(&mut self.epoch, sink));
         }
     }
 
     fn flush(&mut self, sink: &mut impl Sink<Epoch>) {
         let sink = &mut relay(sink, |epoch, sink| self.time_rules.apply(epoch, sink));
         if let Some(protocol) = self.current {
-            with_protocol!(protocol, ref mut gatherer in self.gatherers => gatherer.flush(&mut self.epoch, sink));
+            with_protocol!(protocol, gatherer in &mut self.gatherers => gatherer.flush(&mut self.epoch, sink));
         }
     }
 
@@ -109,7 +128,7 @@ impl Collect for Collector {
         let sink = &mut relay(sink, |epoch, sink| self.time_rules.apply(epoch, sink));
         let others = Protocol::ALL.iter().copied().filter(|&protocol| Some(protocol) != self.current);
         for protocol in self.current.into_iter().chain(others) {
-            with_protocol!(protocol, ref mut gatherer in self.gatherers => gatherer.finish(&mut self.epoch, sink));
+            with_protocol!(protocol, gatherer in &mut self.gatherers => gatherer.finish(&mut self.epoch, sink));
         }
     }
 }

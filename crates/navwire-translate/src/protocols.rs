@@ -80,6 +80,17 @@ pub(crate) trait Entry: Framing + Default {
     /// Decodes a frame, in whichever of the protocol's dialects it is.
     fn packet_in(&self, frame: &[u8], direction: Direction) -> Result<Packet, DecodeError>;
 
+    /// The same for [`Codec::decode_noting`], if the protocol can lose single fields.
+    #[inline]
+    fn packet_noting(
+        &self,
+        frame: &[u8],
+        direction: Direction,
+        _lost: &mut dyn FnMut(&'static str),
+    ) -> Result<Packet, DecodeError> {
+        self.packet_in(frame, direction)
+    }
+
     /// Whether this first frame shows a stream to be in the protocol.
     fn proof_in(&self, _frame: &[u8]) -> Proof {
         Proof::Enough
@@ -91,7 +102,6 @@ pub(crate) enum Proof {
     Enough,
     /// Another has to follow soon.
     NeedsSecond,
-    None,
 }
 
 /// One set of messages of a protocol. Its codec implements this.

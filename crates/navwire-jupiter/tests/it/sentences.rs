@@ -1,6 +1,6 @@
 //! The manual's sample sentences, repaired where the scan has damaged them, and some model-written ones.
 
-use navwire_jupiter::frame::{Catalog, Codec, DecodeError, EncodeError, Event, Id, frames};
+use navwire_jupiter::frame::{Catalog, Codec, EncodeError, Event, Id, frames};
 use navwire_jupiter::nmea::{Nmea, Packet, SentenceSet};
 use navwire_jupiter::sentences::{ChannelSummary, SelfTest, SetProtocol};
 use navwire_jupiter::{JupiterNmea, Sentence};
@@ -248,7 +248,9 @@ fn errors_name_their_field() {
     for (text, field) in
         [("$PRWIZCH,256,F", "prn"), ("$PRWIZCH,05,G", "status"), ("$PRWIBIT,0000,10000", "ram_failure")]
     {
-        assert_eq!(codec.decode(&line(text)), Err(DecodeError::Field(field)));
+        let mut lost = Vec::new();
+        assert!(codec.decode_noting(&line(text), &mut |name| lost.push(name)).is_ok());
+        assert_eq!(lost, [field]);
     }
     let mut summary = ChannelSummary::default();
     summary.channels[2].prn = Some(0);

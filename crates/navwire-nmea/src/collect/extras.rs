@@ -1,37 +1,22 @@
-//! The sentences of one instant that carry no position.
+//! The sentences of a receiver's cycle that carry no position.
 
-use navwire_model::{Epoch, Guidance, Name, Sink, TimeOfDay, Waypoint};
+use navwire_model::{Epoch, Sink, TimeOfDay};
 
+use super::cues::{self, Cues};
 use super::sky::{Sky, Unfinished};
-use super::solution::Reference;
 use super::{same_instant, time_of_day};
 use crate::fields::Decimal;
-use crate::messages::{Gbs, Gst, Mode, Rmb, Status, Vtg, Xte};
+use crate::messages::{Gbs, Gst, Mode, Vtg};
 use crate::{Header, Message};
 
 #[derive(Debug, Clone)]
 pub(super) struct Extras {
     pub(super) sky: Sky,
-    heading: Option<f64>,
+    pub(super) cues: Cues,
     vtg: Option<Vtg>,
     gst: Option<Gst>,
     gbs: Option<Gbs>,
-    rmb: Option<Rmb>,
-    xte: Option<Xte>,
-    /// Something besides a heading has come.
     filled: bool,
-}
-
-/// Which sentences come ahead of the first position of a cycle. A compass keeps its own pace, so it is judged apart.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Lead {
-    heading: bool,
-    pub(super) others: bool,
-}
-
-impl Lead {
-    pub(super) const ALL: Self = Self { heading: true, others: true };
-    pub(super) const NONE: Self = Self { heading: false, others: false };
 }
 
 /// The time of a sentence that has one but no position.
@@ -40,72 +25,45 @@ pub(super) fn own_time(message: &Message) -> Option<TimeOfDay> {
     time_of_day(*time)
 }
 
-fn usable(status: Option<Status>, mode: Option<Mode>) -> bool {
-    // A cue that is estimated or simulated counts as flagged, as the standard has it.
-    status == Some(Status::Valid)
-        && !matches!(
-            mode,
-            Some(Mode::Invalid | Mode::Estimated | Mode::Manual | Mode::Simulated | Mode::Other(_))
-        )
-}
-
 impl Extras {
-    pub(super) const EMPTY: Self = Self {
-        sky: Sky::EMPTY,
-        heading: None,
-        vtg: None,
-        gst: None,
-        gbs: None,
-        rmb: None,
-        xte: None,
-        filled: false,
-    };
+    pub(super) const EMPTY: Self =
+        Self { sky: Sky::EMPTY, cues: Cues::NONE, vtg: None, gst: None, gbs: None, filled: false };
 
     pub(super) fn is_empty(&self) -> bool {
-        !self.filled && self.heading.is_none()
+        !self.filled
     }
 
-    pub(super) fn has_others(&self) -> bool {
-        self.filled
+    /// Whether they show a receiver that sends them ahead of its positions, now that a cycle has begun with them.
+    pub(super) fn lead(&self) -> bool {
+        self.filled && !self.sky.began_midway
     }
 
-    /// How much of `known` holds, now that a cycle has begun with these sentences.
-    pub(super) fn lead(&self, known: Lead) -> Lead {
-        Lead {
-            heading: known.heading && self.heading.is_some(),
-            others: known.others && self.filled && !self.sky.began_midway,
-        }
-    }
-
-    /// Forgets what was not sent ahead of a position at `time`. A time of their own settles that.
-    pub(super) fn keep(&mut self, lead: Lead, time: Option<TimeOfDay>, unfinished: &mut Unfinished) {
+    /// Forgets them unless they were sent ahead of a position at `time`. A time of their own settles that.
+    pub(super) fn keep(&mut self, leads: bool, time: Option<TimeOfDay>, unfinished: &mut Unfinished) {
         let own = self.gst.as_ref().and_then(|gst| gst.time).or(self.gbs.as_ref().and_then(|gbs| gbs.time));
-        let heading = self.heading.filter(|_| lead.heading);
-        if !time_of_day(own).zip(time).map_or(lead.others, |(own, time)| same_instant(own, time)) {
+        if !time_of_day(own).zip(time).map_or(leads, |(own, time)| same_instant(own, time)) {
             self.sky.hold_back(unfinished);
             self.clear();
         }
-        self.heading = heading;
     }
 
     pub(super) fn clear(&mut self) {
         self.sky.clear();
-        (self.heading, self.vtg, self.gst, self.gbs, self.rmb, self.xte, self.filled) = Default::default();
+        self.cues.clear();
+        (self.vtg, self.gst, self.gbs, self.filled) = Default::default();
     }
 
     /// Whether there is already a sentence like this one; `None` if it is of no use here.
     pub(super) fn repeats(&self, header: &Header, message: &Message, after_gsa: bool) -> Option<bool> {
-        Some(match message {
-            Message::Gsa(gsa) => self.sky.has_gsa(header, gsa, after_gsa),
-            Message::Gsv(gsv) => self.sky.has_part(header, gsv),
-            Message::Hdt(_) => self.heading.is_some(),
-            Message::Vtg(_) => self.vtg.is_some(),
-            Message::Gst(_) => self.gst.is_some(),
-            Message::Gbs(_) => self.gbs.is_some(),
-            Message::Rmb(_) => self.rmb.is_some(),
-            Message::Xte(_) => self.xte.is_some(),
-            _ => return None,
-        })
+        match message {
+            Message::Vtg(_) => Some(self.vtg.is_some()),
+            Message::Gst(_) => Some(self.gst.is_some()),
+            Message::Gbs(_) => Some(self.gbs.is_some()),
+            _ => self
+                .sky
+                .repeats(header, message, after_gsa)
+                .or_else(|| Some(self.cues.has(cues::kind(message)?))),
+        }
     }
 
     pub(super) fn take(
@@ -115,17 +73,13 @@ impl Extras {
         unfinished: &mut Unfinished,
         sink: &mut impl Sink<Epoch>,
     ) {
-        self.filled |= !matches!(message, Message::Hdt(_));
+        self.filled = true;
         match message {
-            Message::Gsa(gsa) => self.sky.take_gsa(header, gsa),
-            Message::Gsv(gsv) => self.sky.take_gsv(header, gsv, unfinished, sink),
-            Message::Hdt(hdt) => self.heading = hdt.heading_true.map(|heading| heading.degrees()),
             Message::Vtg(vtg) => self.vtg = Some(vtg.clone()),
             Message::Gst(gst) => self.gst = Some(gst.clone()),
             Message::Gbs(gbs) => self.gbs = Some(gbs.clone()),
-            Message::Rmb(rmb) => self.rmb = Some(rmb.clone()),
-            Message::Xte(xte) => self.xte = Some(xte.clone()),
-            _ => {}
+            _ if cues::kind(message).is_some() => self.cues.take(message),
+            _ => self.sky.take(header, message, unfinished, sink),
         }
     }
 
@@ -135,16 +89,16 @@ impl Extras {
             return;
         }
         self.sky.absorb(&later.sky);
-        (self.heading, self.vtg) = (later.heading.or(self.heading), later.vtg.take().or(self.vtg.take()));
+        self.cues.absorb(&later.cues);
+        self.vtg = later.vtg.take().or(self.vtg.take());
         (self.gst, self.gbs) = (self.gst.take().or(later.gst.take()), self.gbs.take().or(later.gbs.take()));
-        (self.rmb, self.xte) = (later.rmb.take().or(self.rmb.take()), later.xte.take().or(self.xte.take()));
-        self.filled |= later.filled;
+        self.filled = true;
         later.clear();
     }
 
-    pub(super) fn write(&self, epoch: &mut Epoch, reference: &Reference) {
+    /// Adds all but the guidance, which needs the variation.
+    pub(super) fn write(&self, epoch: &mut Epoch) {
         self.sky.write(epoch);
-        epoch.heading_true_deg = self.heading;
         if let Some(vtg) = self.vtg.as_ref().filter(|vtg| vtg.mode != Some(Mode::Invalid)) {
             epoch.ground_speed_mps =
                 vtg.speed.map(|speed| speed.mps()).or(vtg.metric_speed.map(|speed| speed.mps()));
@@ -168,35 +122,6 @@ impl Extras {
             epoch.faulty_prn = gbs.failed_satellite.filter(|&prn| prn != 0);
             epoch.integrity_alarm = epoch.faulty_prn.map(|_| true);
         }
-        epoch.guidance = self.guidance(reference);
-    }
-
-    fn guidance(&self, reference: &Reference) -> Option<Guidance> {
-        let rmb = self.rmb.as_ref().filter(|rmb| usable(rmb.status, rmb.mode));
-        let xte = self
-            .xte
-            .as_ref()
-            .filter(|xte| usable(xte.status, xte.mode) && xte.cycle_lock != Some(Status::Invalid));
-        if rmb.is_none() && xte.is_none() {
-            return None;
-        }
-        let mut guidance = Guidance::new();
-        // XTE is the better source, as RMB may stop at 9.99 miles.
-        guidance.crosstrack_m = xte.and_then(|xte| {
-            xte.crosstrack.map(|error| if xte.unit == "K" { error.value() * 1000.0 } else { error.metres() })
-        });
-        if let Some(rmb) = rmb {
-            let waypoint = Waypoint::at(
-                Name::from_latin1(rmb.destination.as_bytes()),
-                reference.locate(rmb.latitude, rmb.longitude),
-            );
-            guidance.waypoint = (waypoint != Waypoint::new()).then_some(waypoint);
-            guidance.origin = Name::from_latin1(rmb.origin.as_bytes());
-            guidance.crosstrack_m = guidance.crosstrack_m.or(rmb.crosstrack.map(|error| error.metres()));
-            guidance.distance_m = rmb.range.map(|range| range.metres());
-            guidance.bearing_true_deg = rmb.bearing_true.map(|bearing| bearing.degrees());
-        }
-        (guidance != Guidance::new()).then_some(guidance)
     }
 }
 

@@ -41,7 +41,13 @@ impl Plan {
     };
 
     pub(super) fn take_waypoint(&mut self, wpl: &Wpl, reference: &Reference, sink: &mut impl Sink<Epoch>) {
-        let Some(position) = reference.locate(wpl.latitude, wpl.longitude) else { return };
+        let Some(position) = wpl
+            .latitude
+            .zip(wpl.longitude)
+            .and_then(|(lat, lon)| reference.locate((lat.degrees(), lon.degrees())))
+        else {
+            return;
+        };
         let name = Name::from_latin1(wpl.name.as_bytes()).unwrap_or_default();
         match self.places.iter_mut().find(|place| place.name == name) {
             Some(place) if place.position == position && (!place.routed || self.names.contains(&name)) => {

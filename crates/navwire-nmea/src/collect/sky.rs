@@ -3,24 +3,67 @@
 use navwire_frame::List;
 use navwire_model::{Constellation, Epoch, Satellite, Sink, capacity};
 
-use crate::messages::{FixType, Gsa, Gsv, System};
+use super::used::Used;
+use crate::messages::{FixType, Gsa, SatelliteInView, System};
 use crate::{Header, Message};
 
 type Satellites = List<Satellite, { capacity::SATELLITES }>;
 
-/// A run of GSV parts: its talker and its signal.
-type Group = ([u8; 2], Option<u8>);
+/// A run of GSV parts: its talker, its signal and its system.
+type Group = ([u8; 2], Option<u8>, Option<System>);
+
+/// A GSV or a PQGSV.
+struct View<'a> {
+    group: Group,
+    part: Option<u8>,
+    parts: Option<u8>,
+    satellites: &'a [SatelliteInView],
+}
+
+impl<'a> View<'a> {
+    #[inline]
+    fn of(header: &Header, message: &'a Message) -> Option<Self> {
+        Some(match message {
+            Message::Gsv(gsv) => Self {
+                group: (talker(header), gsv.signal, None),
+                part: gsv.part,
+                parts: gsv.parts,
+                satellites: &gsv.satellites,
+            },
+            Message::Pqgsv(gsv) => Self {
+                group: (*b"PQ", gsv.signal, gsv.system),
+                part: gsv.part,
+                parts: gsv.parts,
+                satellites: &gsv.satellites,
+            },
+            _ => return None,
+        })
+    }
+
+    fn bit(&self) -> u32 {
+        1 << (self.part.unwrap_or(1) % 32)
+    }
+}
+
+fn talker(header: &Header) -> [u8; 2] {
+    header.talker.as_bytes().try_into().unwrap_or_default()
+}
+
+/// A GSA or a PQGSA, with its talker.
+pub(super) fn gsa_of<'a>(header: &Header, message: &'a Message) -> Option<([u8; 2], &'a Gsa)> {
+    match message {
+        Message::Gsa(gsa) => Some((talker(header), gsa)),
+        Message::Pqgsa(pqgsa) => Some((*b"PQ", &pqgsa.gsa)),
+        _ => None,
+    }
+}
 
 #[derive(Debug, Clone)]
 pub(super) struct Sky {
     pub(super) fix: Option<FixType>,
     /// Position, horizontal and vertical.
     dops: [Option<f64>; 3],
-    /// The systems that a GSA has spoken for, one bit each; the top bit is for one that named none.
-    gsa_systems: u8,
-    /// The bit of the last GSA.
-    last_system: u8,
-    used: List<(Option<Constellation>, u16), { capacity::SATELLITES }>,
+    used: Used,
     satellites: Satellites,
     /// The parts that have come, one bit each.
     parts: List<(Group, u32), 24>,
@@ -41,51 +84,34 @@ pub(super) struct Unfinished {
     cuts_short: bool,
 }
 
-fn group(header: &Header, gsv: &Gsv) -> Group {
-    (header.talker.as_bytes().try_into().unwrap_or_default(), gsv.signal)
-}
-
-fn part_bit(gsv: &Gsv) -> u32 {
-    1 << (gsv.part.unwrap_or(1) % 32)
-}
-
-/// The system of a satellite: as its sentence says, or else by the range that its number lies in.
-fn system(header: &Header, stated: Option<System>, prn: u16) -> Option<Constellation> {
-    Some(match (stated, header.talker.as_bytes(), prn) {
-        (Some(System::Glonass), ..) | (None, b"GL", _) => Constellation::Glonass,
-        (Some(System::Galileo), ..) | (None, b"GA", _) => Constellation::Galileo,
-        (Some(System::Beidou), ..) | (None, b"GB" | b"BD", _) => Constellation::Beidou,
-        (Some(System::Qzss), ..) | (None, b"GQ" | b"QZ", _) => Constellation::Qzss,
-        (Some(System::Navic), ..) | (None, b"GI", _) => Constellation::Navic,
-        (_, _, 1..=32) => Constellation::Gps,
-        (_, _, 33..=64 | 120..=158) => Constellation::Sbas,
-        (_, _, 65..=96) => Constellation::Glonass,
-        (_, _, 193..=200) => Constellation::Qzss,
-        (_, _, 301..=336) => Constellation::Galileo,
-        (_, _, 401..=463) => Constellation::Beidou,
+/// The system that a sentence says it is about.
+pub(super) fn named_system(talker: [u8; 2], stated: Option<System>) -> Option<Constellation> {
+    Some(match (stated, &talker) {
+        (Some(System::Glonass), _) | (None, b"GL") => Constellation::Glonass,
+        (Some(System::Galileo), _) | (None, b"GA") => Constellation::Galileo,
+        (Some(System::Beidou), _) | (None, b"GB" | b"BD") => Constellation::Beidou,
+        (Some(System::Qzss), _) | (None, b"GQ" | b"QZ") => Constellation::Qzss,
+        (Some(System::Navic), _) | (None, b"GI") => Constellation::Navic,
         _ => return None,
     })
+}
+
+/// A satellite of the system that its sentence names, unless its number can only be of another.
+#[inline]
+pub(super) fn satellite(talker: [u8; 2], stated: Option<System>, prn: u16) -> Satellite {
+    let is_beidou = &talker == b"PQ" && stated.is_none() && !(193..=200).contains(&prn);
+    let named = named_system(talker, stated).or(is_beidou.then_some(Constellation::Beidou));
+    let identity =
+        Satellite::numbered(prn, named).identity().or_else(|| Satellite::numbered(prn, None).identity());
+    // Under a system's own talker, only an SBAS satellite has a number below 65 that is not the system's.
+    let found =
+        identity.map(|(system, _)| system).filter(|&system| named.is_none() || system != Constellation::Gps);
+    Satellite::numbered(prn, found.or(named))
 }
 
 /// The bits of the parts from 1 to `last`.
 fn parts_up_to(last: u8) -> u32 {
     (u32::MAX >> (31 - last.min(31))) & !1
-}
-
-fn used<'a>(header: &'a Header, gsa: &'a Gsa) -> impl Iterator<Item = (Option<Constellation>, u16)> {
-    gsa.satellites
-        .iter()
-        .flatten()
-        .filter(|&&prn| prn != 0)
-        .map(|&prn| (system(header, gsa.system, prn), prn))
-}
-
-fn system_bit(header: &Header, gsa: &Gsa) -> u8 {
-    match system(header, gsa.system, gsa.satellites.iter().flatten().next().copied().unwrap_or(0)) {
-        Some(Constellation::Sbas) => 1 << Constellation::Gps as u8,
-        Some(system) => 1 << (system as u8).min(7),
-        None => 0x80,
-    }
 }
 
 impl Unfinished {
@@ -96,9 +122,7 @@ impl Sky {
     pub(super) const EMPTY: Self = Self {
         fix: None,
         dops: [None; 3],
-        gsa_systems: 0,
-        last_system: 0,
-        used: List::new(),
+        used: Used::NONE,
         satellites: List::new(),
         parts: List::new(),
         open: None,
@@ -107,64 +131,56 @@ impl Sky {
     };
 
     pub(super) fn clear(&mut self) {
-        (self.fix, self.dops, self.gsa_systems, self.open, self.began_midway) = Default::default();
-        self.used.truncate(0);
+        (self.fix, self.dops, self.open, self.began_midway) = Default::default();
+        self.used.clear();
         self.satellites.truncate(0);
         self.parts.truncate(0);
     }
 
-    /// A GSA right after another goes on with its list, unless all of its satellites are there already.
-    pub(super) fn has_gsa(&self, header: &Header, gsa: &Gsa, after_gsa: bool) -> bool {
-        let listed =
-            || used(header, gsa).next().is_some() && used(header, gsa).all(|new| self.used.contains(&new));
-        let bit = system_bit(header, gsa);
-        // Without an id, the numbers of Galileo and BeiDou look like those of GPS.
-        let named = gsa.system.is_some() || system(header, None, 0).is_some();
-        let goes_on = after_gsa && (!named || bit == self.last_system) && !listed();
-        self.gsa_systems & bit != 0 && !goes_on
+    /// Whether there is already a sentence like this one; `None` if it is neither a GSA nor a GSV.
+    #[inline]
+    pub(super) fn repeats(&self, header: &Header, message: &Message, after_gsa: bool) -> Option<bool> {
+        if let Some((talker, gsa)) = gsa_of(header, message) {
+            return Some(self.used.repeats(talker, gsa, after_gsa));
+        }
+        let view = View::of(header, message)?;
+        Some(self.parts.iter().any(|&(seen, parts)| seen == view.group && parts & view.bit() != 0))
     }
 
+    #[inline]
     pub(super) fn is_continued_by(&self, header: &Header, message: &Message) -> bool {
-        matches!((message, self.open), (Message::Gsv(gsv), Some((open, next, _)))
-            if open == group(header, gsv) && gsv.part == Some(next))
+        self.open
+            .zip(View::of(header, message))
+            .is_some_and(|((open, next, _), view)| open == view.group && view.part == Some(next))
     }
 
-    pub(super) fn has_part(&self, header: &Header, gsv: &Gsv) -> bool {
-        let group = group(header, gsv);
-        self.parts.iter().any(|&(seen, parts)| seen == group && parts & part_bit(gsv) != 0)
-    }
-
-    pub(super) fn take_gsa(&mut self, header: &Header, gsa: &Gsa) {
-        self.last_system = system_bit(header, gsa);
-        self.gsa_systems |= self.last_system;
-        // With more than twelve slots, satellites stand where the dilutions and the system should.
-        let shifted = header.surplus.iter().any(|field| field.contains(&b'.'));
-        // A system that is not in the solution may say "no fix" beside one that is.
-        if self.fix != Some(FixType::ThreeD) && (self.fix.is_none() || gsa.fix != Some(FixType::None)) {
-            self.fix = gsa.fix.or(self.fix);
-            self.dops = [gsa.pdop, gsa.hdop, gsa.vdop]
-                .map(|dop| dop.map(|dop| dop.value()).filter(|&dop| dop != 0.0 && !shifted));
-        }
-        for satellite in used(header, gsa) {
-            if !self.used.contains(&satellite) {
-                self.used.push(satellite).ok();
-            }
-        }
-    }
-
-    pub(super) fn take_gsv(
+    pub(super) fn take(
         &mut self,
         header: &Header,
-        gsv: &Gsv,
+        message: &Message,
         unfinished: &mut Unfinished,
         sink: &mut impl Sink<Epoch>,
     ) {
-        let (group, part, mut room) = (group(header, gsv), gsv.part.unwrap_or(1), true);
+        if let Some(view) = View::of(header, message) {
+            self.take_view(&view, unfinished, sink);
+        } else if let Some((talker, gsa)) = gsa_of(header, message) {
+            // A system that is not in the solution may say "no fix" beside one that is.
+            if self.fix != Some(FixType::ThreeD) && (self.fix.is_none() || gsa.fix != Some(FixType::None)) {
+                self.fix = gsa.fix.or(self.fix);
+                self.dops = [gsa.pdop, gsa.hdop, gsa.vdop]
+                    .map(|dop| dop.map(|dop| dop.value()).filter(|&dop| dop != 0.0));
+            }
+            self.used.take(talker, gsa);
+        }
+    }
+
+    fn take_view(&mut self, gsv: &View<'_>, unfinished: &mut Unfinished, sink: &mut impl Sink<Epoch>) {
+        let (group, part, mut room) = (gsv.group, gsv.part.unwrap_or(1), true);
         let mut start = match self.open {
             Some((open, next, start)) if (open, next) == (group, part) => Some(start),
             _ => (part == 1).then_some(self.satellites.len()),
         };
-        let mut parts = part_bit(gsv);
+        let mut parts = gsv.bit();
         match unfinished.needs.take() {
             Some(needs) if needs == (group, part) => {
                 (start, parts, unfinished.cuts_short) =
@@ -177,9 +193,9 @@ impl Sky {
             }
             _ => self.began_midway |= part > 1 && self.parts.is_empty(),
         }
-        for view in &gsv.satellites {
+        for view in gsv.satellites {
             let Some(prn) = view.prn.filter(|&prn| prn != 0) else { continue };
-            let mut satellite = Satellite::numbered(prn, system(header, None, prn));
+            let mut satellite = satellite(group.0, group.2, prn);
             satellite.elevation_deg = view.elevation.map(|elevation| elevation.degrees() as f32);
             satellite.azimuth_deg = view.azimuth.map(|azimuth| azimuth.degrees() as f32);
             satellite.cn0_dbhz = view.cn0.map(|cn0| cn0.value() as f32).filter(|&cn0| cn0 != 0.0);
@@ -225,9 +241,13 @@ impl Sky {
     }
 
     pub(super) fn absorb(&mut self, later: &Self) {
-        if later.gsa_systems != 0 {
-            (self.fix, self.dops, self.gsa_systems) = (later.fix, later.dops, later.gsa_systems);
-            self.used.clone_from(&later.used);
+        if !later.used.is_empty() {
+            // Other dilutions are those of a newer solution. The same ones are of another band.
+            if self.dops != later.dops {
+                self.used.clear();
+            }
+            (self.fix, self.dops) = (later.fix, later.dops);
+            self.used.absorb(&later.used);
         }
         later.satellites.iter().for_each(|satellite| _ = self.add(satellite.clone()));
         later.parts.iter().for_each(|&part| _ = self.parts.push(part));
@@ -236,21 +256,16 @@ impl Sky {
 
     pub(super) fn write(&self, epoch: &mut Epoch) {
         [epoch.pdop, epoch.hdop, epoch.vdop] = self.dops;
+        epoch.satellites.extend(self.satellites.iter().cloned());
+        if self.used.is_empty() {
+            return;
+        }
+        let used = self.used.resolve(&self.satellites);
         // A GSA that claims a fix from too few satellites does not list them all.
         let claims_fix = matches!(self.fix, Some(FixType::TwoD | FixType::ThreeD));
-        let has_gsa = self.gsa_systems != 0 && !(claims_fix && self.used.is_empty());
-        epoch.satellites_used =
-            Some(self.used.len() as u8).filter(|&count| has_gsa && (count >= 3 || !claims_fix));
-        epoch.satellites.extend(self.satellites.iter().cloned());
-        // Most satellites in view are not used, and the low bits of their number say so without a search.
-        let maybe_used = self.used.iter().fold(0u128, |bits, &(_, prn)| bits | 1 << (prn % 128));
-        for satellite in epoch.satellites.iter_mut().filter(|_| has_gsa) {
-            // A GSA of several systems may use numbers that only the talker of a GSV explains.
-            let is_it = |&(system, prn): &(Option<Constellation>, u16)| {
-                prn == satellite.prn && (system.is_none() || system == satellite.system)
-            };
-            satellite.used =
-                Some(maybe_used >> (satellite.prn % 128) & 1 != 0 && self.used.iter().any(is_it));
+        epoch.satellites_used = Some(used.count()).filter(|&count| count >= 3 || !claims_fix);
+        if used.count() > 0 || !claims_fix {
+            epoch.satellites.iter_mut().for_each(|satellite| satellite.used = Some(used.contains(satellite)));
         }
     }
 }

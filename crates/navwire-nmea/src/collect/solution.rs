@@ -5,9 +5,9 @@ use navwire_model::geodesy::{Datum, Geodetic, signed_angle};
 use navwire_model::{Augmentation, Date, Epoch, Fix, TimeOfDay};
 
 use super::{same_instant, time_of_day};
-use crate::Message;
-use crate::fields::{Latitude, Longitude};
+use crate::fields::{Latitude, Longitude, Time};
 use crate::messages::{Dtm, FixType, Mode, NavigationStatus, Quality, Status};
+use crate::{Header, Message};
 
 pub(super) const KINDS: usize = 5;
 
@@ -34,12 +34,16 @@ impl Reference {
     }
 
     /// A waypoint's position in WGS-84, if it can be brought there.
-    pub(super) fn locate(
-        &self,
-        latitude: Option<Latitude>,
-        longitude: Option<Longitude>,
-    ) -> Option<(f64, f64)> {
-        self.to_wgs84(Geodetic { lat_deg: latitude?.degrees(), lon_deg: longitude?.degrees(), height_m: 0.0 })
+    pub(super) fn locate(&self, (lat_deg, lon_deg): (f64, f64)) -> Option<(f64, f64)> {
+        self.to_wgs84(Geodetic { lat_deg, lon_deg, height_m: 0.0 })
+    }
+
+    /// By a Garmin's name for it. Those that are within two metres of WGS-84 count as that.
+    pub(super) fn named(name: &[u8]) -> Self {
+        let letters =
+            || name.iter().filter(|letter| letter.is_ascii_alphanumeric()).map(u8::to_ascii_uppercase);
+        let is_near = ["", "WGS84", "NAD83", "ETRS89", "GDA94"].iter().any(|near| letters().eq(near.bytes()));
+        if is_near { Self::Wgs84 } else { Self::Datum(None, None) }
     }
 
     fn to_wgs84(self, place: Geodetic) -> Option<(f64, f64)> {
@@ -58,6 +62,8 @@ impl Reference {
 pub(super) struct Report {
     pub(super) kind: usize,
     pub(super) time: Option<TimeOfDay>,
+    /// The step of that time, in milliseconds.
+    step: u32,
     date: Option<Date>,
     mode: Option<Mode>,
     /// Whether it raises an integrity alarm, if it says.
@@ -78,11 +84,15 @@ struct Values {
     variation: Option<f64>,
 }
 
-/// Sentences older than NMEA 2.0 have no status, and are only sent with a fix. The standard has the status say
-/// "invalid" also for a position that is estimated, entered or simulated.
+/// The standard has the status say "invalid" also for a position that is estimated, entered or simulated. `None` if
+/// neither field says anything.
 fn mode(status: Option<Status>, mode: Option<Mode>) -> Option<Mode> {
+    // Quectel's letters for "caution" and "unsafe". The second raises an alarm.
+    let mode =
+        mode.map(|mode| if matches!(mode, Mode::Other(b'C' | b'U')) { Mode::Autonomous } else { mode });
     Some(match (status, mode) {
-        (None | Some(Status::Valid), _) => mode.unwrap_or(Mode::Autonomous),
+        (None, mode) => mode?,
+        (Some(Status::Valid), _) => mode.unwrap_or(Mode::Autonomous),
         (_, Some(mode @ (Mode::Estimated | Mode::Manual | Mode::Simulated))) => mode,
         _ => Mode::Invalid,
     })
@@ -131,10 +141,12 @@ macro_rules! values {
 }
 
 impl Report {
-    pub(super) fn of(message: &Message) -> Option<Self> {
-        let report = |kind, time, mode, latitude: Option<Latitude>, longitude, values| Self {
+    pub(super) fn of(header: &Header, message: &Message) -> Option<Self> {
+        let report = |kind, time: Option<Time>, mode, latitude: Option<Latitude>, longitude, values| Self {
             kind,
             time: time_of_day(time),
+            step: time
+                .map_or(1, |time| [1000, 100, 10].get(usize::from(time.decimals())).copied().unwrap_or(1)),
             date: None,
             alarm: None,
             mode,
@@ -144,13 +156,15 @@ impl Report {
         Some(match message {
             Message::Gga(gga) => {
                 let mode = match gga.quality {
-                    None | Some(Quality::Invalid) => Mode::Invalid,
-                    Some(Quality::Differential) => Mode::Differential,
+                    Some(Quality::Invalid) => Mode::Invalid,
+                    // NovAtel's code for SBAS.
+                    Some(Quality::Differential | Quality::Other(9)) => Mode::Differential,
                     Some(Quality::RtkFixed) => Mode::RtkFixed,
                     Some(Quality::RtkFloat) => Mode::RtkFloat,
                     Some(Quality::Estimated | Quality::Manual) => Mode::Estimated,
                     Some(Quality::Simulated) => Mode::Simulated,
-                    Some(_) => Mode::Autonomous,
+                    // An empty quality is unknown, so the position speaks for itself.
+                    _ => Mode::Autonomous,
                 };
                 report(0, gga.time, Some(mode), gga.latitude, gga.longitude, values!(vertical gga))
             }
@@ -166,7 +180,8 @@ impl Report {
             }
             Message::Rmc(rmc) => Self {
                 date: rmc.date.and_then(|date| Date::from_short_year(date.year, date.month, date.day)),
-                alarm: alarm(rmc.navigation_status),
+                alarm: alarm(rmc.navigation_status)
+                    .max((rmc.mode == Some(Mode::Other(b'U'))).then_some(true)),
                 ..report(
                     2,
                     rmc.time,
@@ -179,7 +194,9 @@ impl Report {
             Message::Gll(gll) => report(
                 3,
                 gll.time,
-                mode(gll.status, gll.mode),
+                // That of NMEA 1.5 has no time and no status, and is only sent with a fix.
+                mode(gll.status, gll.mode)
+                    .or(header.field_count.is_none_or(|count| count < 6).then_some(Mode::Autonomous)),
                 gll.latitude,
                 gll.longitude,
                 Values::default(),
@@ -190,12 +207,24 @@ impl Report {
             _ => return None,
         })
     }
+
+    pub(super) fn has_fix(&self) -> bool {
+        self.position.is_some() && self.mode.is_some_and(|mode| rank(mode) > 1)
+    }
+
+    /// Whether it is of the instant of `time`, whose step is `step`. A coarse time is a fine one cut short.
+    fn is_at(&self, time: TimeOfDay, step: u32) -> bool {
+        let step = step.max(self.step).max(1);
+        self.time.is_some_and(|own| same_instant(own, time) || own.millis() / step == time.millis() / step)
+    }
 }
 
 /// The position sentences of one instant.
 #[derive(Debug, Clone)]
 pub(super) struct Solution {
     pub(super) time: Option<TimeOfDay>,
+    /// The step of that time, in milliseconds.
+    step: u32,
     pub(super) date: Option<Date>,
     /// For each kind of sentence that has come, its time and position.
     seen: [Option<(Option<TimeOfDay>, Option<Position>)>; KINDS],
@@ -215,6 +244,7 @@ pub(super) struct Solution {
 impl Solution {
     pub(super) const EMPTY: Self = Self {
         time: None,
+        step: 1,
         date: None,
         seen: [None; KINDS],
         best: None,
@@ -248,11 +278,21 @@ impl Solution {
         self.seen.iter().any(Option::is_some)
     }
 
+    /// The kinds of sentence that have come, one bit each.
+    pub(super) fn kinds(&self) -> u8 {
+        self.seen.iter().rev().fold(0, |kinds, seen| kinds << 1 | u8::from(seen.is_some()))
+    }
+
+    /// Whether `report` is of the same instant, and of a kind that has not come.
+    pub(super) fn lacks(&self, report: &Report) -> bool {
+        self.kinds() & 1 << report.kind == 0 && self.time.is_some_and(|time| report.is_at(time, self.step))
+    }
+
     /// Whether `report` is of a later instant. A receiver may give several positions the same whole second.
     pub(super) fn ends_at(&self, report: &Report) -> bool {
         match (self.time.zip(report.time), self.seen[report.kind]) {
             (Some((open, time)), seen) => {
-                !same_instant(open, time)
+                !report.is_at(open, self.step)
                     || seen.is_some_and(|(then, position)| {
                         then.is_some_and(|then| then != time)
                             || position.zip(report.position).is_some_and(|(old, new)| old != new)
@@ -264,7 +304,10 @@ impl Solution {
 
     pub(super) fn take(&mut self, report: Report, reference: Reference) {
         self.seen[report.kind] = Some((report.time, report.position));
-        (self.time, self.date) = (report.time.or(self.time), self.date.or(report.date));
+        if report.time.is_some() && (self.time.is_none() || report.step <= self.step.max(10)) {
+            (self.time, self.step) = (report.time, report.step);
+        }
+        self.date = self.date.or(report.date);
         self.values.used = self.values.used.or(report.values.used);
         self.alarm = self.alarm.max(report.alarm);
         self.denied |= report.time.is_some() && report.mode == Some(Mode::Invalid);
@@ -307,7 +350,7 @@ impl Solution {
             _ if self.estimated || self.denied => Fix::DeadReckoning,
             Some(FixType::TwoD) => Fix::TwoD,
             Some(FixType::ThreeD) => Fix::ThreeD,
-            _ if values.altitude.is_some() && values.used != Some(3) => Fix::ThreeD,
+            _ if values.altitude.is_some() && epoch.satellites_used != Some(3) => Fix::ThreeD,
             _ => Fix::TwoD,
         };
         let fix = fix.min(limit);
@@ -330,8 +373,9 @@ impl Solution {
             (None, Reference::Datum(_, code)) => _ = epoch.set_position_in(None, code, place),
             (None, _) => {}
         }
-        // In a 2D fix the altitude is only a held one.
-        epoch.alt_msl_m = values.altitude.filter(|_| fix != Fix::TwoD);
+        // In a 2D fix the altitude is only a held one. Phones say 2D whatever they have, and show it by their satellites.
+        let is_measured = limit != Fix::TwoD && epoch.satellites_used >= Some(4) && epoch.vdop.is_some();
+        epoch.alt_msl_m = values.altitude.filter(|_| fix != Fix::TwoD || is_measured);
         epoch.geoid_separation_m = values.separation;
         epoch.correction_age_s = values.correction_age.filter(|_| epoch.augmentation.is_some());
         epoch.hdop = values.hdop.or(epoch.hdop);

@@ -1,4 +1,4 @@
-//! RMB and XTE for guidance, WPL and RTE for a route.
+//! RMB, XTE and APB for guidance, WPL and RTE for a route.
 
 use navwire_frame::units::NauticalMiles;
 use navwire_frame::{List, Text};
@@ -6,9 +6,9 @@ use navwire_model::geodesy::towards;
 use navwire_model::{Name, Sink, Vetted, Waypoint};
 
 use super::{bearing, coordinates, fits, knots, number, send};
-use crate::Packet;
 use crate::fields::{Decimal, wire_len};
-use crate::messages::{Mode, Rmb, RouteKind, Rte, Status, WaypointName, Wpl, Xte};
+use crate::messages::{Apb, LegBearing, Mode, North, Rmb, RouteKind, Rte, Status, WaypointName, Wpl, Xte};
+use crate::{Message, Packet};
 
 /// What an RTE of 82 characters has left for names and their commas.
 const ROOM: usize = 58;
@@ -88,19 +88,37 @@ pub(super) fn emit(epoch: &Vetted<'_>, mode: Option<Mode>, sink: &mut impl Sink<
             mode,
         };
         shorten(&mut rmb, sink);
+        let destination = rmb.destination.clone();
         send(sink, rmb);
         let crosstrack = miles(guidance.crosstrack_m, 3);
         let status = if crosstrack.is_some() { status } else { Some(Status::Invalid) };
+        let unit = Text::from_bytes(b"N").unwrap_or_default();
+        send(sink, Xte { status, cycle_lock: status, crosstrack, unit: unit.clone(), mode });
+        let (desired_track, bearing) = (bearing(guidance.desired_track_true_deg, 1), bearing(direction, 1));
+        let (not_yet, north) = (Some(Status::Invalid), Some(North::True));
         send(
             sink,
-            Xte {
+            Apb {
                 status,
                 cycle_lock: status,
                 crosstrack,
-                unit: Text::from_bytes(b"N").unwrap_or_default(),
+                unit,
+                circle_entered: not_yet,
+                perpendicular_passed: not_yet,
+                desired_track,
+                desired_track_north: north,
+                destination,
+                bearing,
+                bearing_north: north,
+                heading_to_steer: bearing,
+                heading_north: north,
                 mode,
             },
         );
+        // APB is flagged without a crosstrack error, and BOD has no flag of its own.
+        if desired_track.is_some() && crosstrack.is_none() {
+            send(sink, Message::Bod(LegBearing { bearing_true: desired_track, ..LegBearing::default() }));
+        }
     }
     route(&epoch.route, sink);
 }

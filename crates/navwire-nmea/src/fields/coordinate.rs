@@ -56,11 +56,34 @@ impl<const LIMIT: u8> Coordinate<LIMIT> {
     #[inline]
     fn is_valid(number: Decimal, whole: u64) -> bool {
         let limit = u64::from(LIMIT) * 100;
-        // A small processor cannot divide. This quotient by 100 is exact up to 43 698.
-        let minutes = |whole: u32| whole - ((whole * 5243) >> 19) * 100;
-        (whole < limit && minutes(whole as u32) < 60)
-            || Some(number.magnitude) == limit.checked_mul(power_of_ten(number.digits.decimals))
+        (whole < limit && minutes(whole as u32) < 60) || (whole == limit && is_whole(number, whole))
     }
+
+    /// Exactly 60 minutes, to which a receiver has rounded up, are the next degree.
+    #[cold]
+    fn carried(number: Decimal, whole: u64) -> (Decimal, u64) {
+        if whole >= u64::from(LIMIT) * 100 || minutes(whole as u32) != 60 || !is_whole(number, whole) {
+            return (number, whole);
+        }
+        let digits = Digits { whole: number.digits.whole.max(Self::WIDTH), ..number.digits };
+        let magnitude = (whole + 40).wrapping_mul(power_of_ten(digits.decimals));
+        if digits.whole + digits.decimals > 19 {
+            (number, whole)
+        } else {
+            (Decimal { magnitude, digits, ..number }, whole + 40)
+        }
+    }
+}
+
+/// The last two digits. A small processor cannot divide, and this quotient by 100 is exact up to 43 698.
+#[inline]
+const fn minutes(whole: u32) -> u32 {
+    whole - ((whole * 5243) >> 19) * 100
+}
+
+/// Whether all decimals of a number with this whole part are zero. The product is no more than the magnitude.
+fn is_whole(number: Decimal, whole: u64) -> bool {
+    number.magnitude == whole.wrapping_mul(power_of_ten(number.digits.decimals))
 }
 
 impl<const LIMIT: u8> Default for Coordinate<LIMIT> {
@@ -97,11 +120,16 @@ impl<const LIMIT: u8> Field for Coordinate<LIMIT> {
 
     #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
-        parser.open();
-        let (number, whole) = Decimal::parse_digits(parser);
-        let letter = parser.letter();
+        parser.open_number();
+        let has_minus = parser.take(b'-');
+        let (mut number, mut whole) = Decimal::parse_digits(parser);
+        let letter = parser.letter().to_ascii_uppercase();
         let negative = letter == Self::LETTERS[1];
-        if (negative || letter == Self::LETTERS[0]) && Self::is_valid(number, whole) {
+        if !Self::is_valid(number, whole) {
+            (number, whole) = Self::carried(number, whole);
+        }
+        // A sign is believed only where the letter says the same.
+        if (negative || letter == Self::LETTERS[0] && !has_minus) && Self::is_valid(number, whole) {
             Self(Decimal { negative, ..number })
         } else {
             parser.fail()

@@ -6,6 +6,7 @@ use core::fmt;
 use navwire_frame::units::Number;
 use navwire_frame::{Digits, EncodeError, Value};
 
+use super::parser::Accumulator;
 use super::{Field, Parser, Printer, Style};
 
 const MOST_DIGITS: u8 = 19;
@@ -90,18 +91,57 @@ impl Decimal {
     /// Parses a field without a sign. Also returns the whole part.
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn parse_digits(parser: &mut Parser<'_>) -> (Self, u64) {
+        let start = parser.mark();
         let (whole, whole_len) = parser.digits(0);
         let (magnitude, decimals) = if parser.take(b'.') { parser.digits(whole) } else { (whole, 0) };
-        let valid = (1..=MOST_DIGITS.into()).contains(&(whole_len + decimals));
-        parser.close(valid);
-        (
-            Self {
-                magnitude,
-                digits: Digits { whole: whole_len as u8, decimals: decimals as u8 },
-                negative: false,
-            },
-            whole,
-        )
+        let digits = Digits { whole: whole_len as u8, decimals: decimals as u8 };
+        let mut number =
+            Some(Self { magnitude, digits, negative: false }).filter(|_| whole_len + decimals > 0);
+        if whole_len + decimals > MOST_DIGITS.into() {
+            number = Self::cut_short(start.0, whole_len);
+        }
+        if parser.take(b'e') || parser.take(b'E') {
+            let is_small = !parser.take(b'+') && parser.take(b'-');
+            let (exponent, len) = parser.digits(0u32);
+            let shifted = number
+                .filter(|_| (1..=3).contains(&len))
+                .and_then(|number| number.shifted(is_small, exponent));
+            parser.close(shifted.is_some());
+            // No coordinate is written so, and this whole part is too large for one.
+            return (shifted.unwrap_or_default(), u64::MAX);
+        }
+        parser.close(number.is_some());
+        (number.unwrap_or_default(), whole)
+    }
+
+    /// The number that `text` starts with, without the decimals that do not fit.
+    #[cold]
+    fn cut_short(text: &[u8], whole_len: usize) -> Option<Self> {
+        let whole = u8::try_from(whole_len).ok()?;
+        let digits = Digits { whole, decimals: MOST_DIGITS.checked_sub(whole)? };
+        let kept = text.iter().filter(|byte| byte.is_ascii_digit()).take(MOST_DIGITS.into());
+        let magnitude = kept.fold(0, |number: u64, digit| number.append(digit - b'0'));
+        Some(Self { magnitude, digits, negative: false })
+    }
+
+    /// The number with its point moved, as an exponent says, if it still fits.
+    #[cold]
+    fn shifted(mut self, to_the_left: bool, places: u32) -> Option<Self> {
+        for _ in 0..places {
+            let Digits { whole, decimals } = self.digits;
+            self.digits = match (to_the_left, decimals) {
+                (true, _) => Digits { whole: whole.saturating_sub(1).max(1), decimals: decimals + 1 },
+                (false, 1..) => Digits { whole: whole + 1, decimals: decimals - 1 },
+                (false, 0) => {
+                    self.magnitude = self.magnitude.append(0);
+                    Digits { whole: whole + 1, decimals }
+                }
+            };
+            if self.digits.whole + self.digits.decimals > MOST_DIGITS {
+                return None;
+            }
+        }
+        Some(self)
     }
 
     /// Prints a field without the sign.
@@ -204,11 +244,8 @@ impl Number for Decimal {
 impl Field for Decimal {
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
-        parser.open();
+        parser.open_number();
         let negative = parser.take(b'-');
-        if !negative {
-            parser.take(b'+');
-        }
         Self { negative, ..Self::parse_digits(parser).0 }
     }
 

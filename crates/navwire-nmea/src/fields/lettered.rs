@@ -3,9 +3,10 @@
 use navwire_frame::EncodeError;
 use navwire_frame::units::Quantity;
 
+use super::parser::trimmed;
 use super::{Decimal, Field, Parser, Printer, Style};
 
-/// A number in another unit than the standard's is an error, never a wrong value.
+/// A number in another unit than the standard's is lost, never a wrong value.
 #[cfg_attr(not(target_os = "none"), inline)]
 #[cfg_attr(target_os = "none", inline(never))]
 pub fn parse_with_unit<U>(parser: &mut Parser<'_>, unit: u8) -> Option<Quantity<U, Decimal>> {
@@ -18,12 +19,17 @@ fn number_with_unit(parser: &mut Parser<'_>, unit: u8) -> Option<Decimal> {
     if parser.bare {
         return number;
     }
-    if number.is_none() || parser.next_is_empty() {
-        parser.text();
-    } else if parser.letter().to_ascii_uppercase() != unit {
-        return parser.fail();
+    match (number, trimmed(parser.text())) {
+        (None, _) | (_, []) => number,
+        (_, [letter]) if letter.eq_ignore_ascii_case(&unit) => number,
+        _ => lost(parser),
     }
-    number
+}
+
+#[inline]
+fn lost(parser: &mut Parser<'_>) -> Option<Decimal> {
+    parser.lose();
+    None
 }
 
 /// Prints a number and its unit.
@@ -45,14 +51,15 @@ pub fn parse_with_sign<U>(parser: &mut Parser<'_>, letters: [u8; 2]) -> Option<Q
 #[inline]
 fn number_with_sign(parser: &mut Parser<'_>, [plus, minus]: [u8; 2]) -> Option<Decimal> {
     let number: Option<Decimal> = Option::parse(parser, Style::PLAIN);
-    match (number, parser.text()) {
+    match (number, trimmed(parser.text())) {
         (None, _) => None,
         // Some receivers give the sign twice, and a zero needs none.
-        (Some(number), &[letter]) if letter == plus || letter == minus => {
-            Some(Decimal { negative: number.negative || letter == minus, ..number })
+        (Some(number), [letter]) if letter.eq_ignore_ascii_case(&minus) => {
+            Some(Decimal { negative: true, ..number })
         }
+        (Some(number), [letter]) if letter.eq_ignore_ascii_case(&plus) => Some(number),
         (Some(number), []) => Some(number),
-        _ => parser.fail(),
+        _ => lost(parser),
     }
 }
 

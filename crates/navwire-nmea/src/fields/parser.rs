@@ -17,7 +17,15 @@ pub struct Parser<'a> {
     pub(super) bare: bool,
     field: &'static str,
     error: Option<&'static str>,
+    /// How many fields could not be read and were left out.
+    lost: u8,
+    /// The name of the lost one whose number is `wanted`.
+    lost_name: &'static str,
+    wanted: u8,
 }
+
+/// The start of a field, to come back to.
+pub(crate) type Mark<'a> = (&'a [u8], u8);
 
 /// What a run of digits is worth, and how many there are.
 pub(super) type Run<T> = (T, usize);
@@ -28,7 +36,29 @@ impl<'a> Parser<'a> {
         let bare = id == b"VTG"
             && fields.iter().all(|&byte| byte != b'T')
             && fields.iter().filter(|&&byte| byte == b',').count() == 4;
-        Self { address, id, rest: fields, count: 0, bare, field: "", error: None }
+        Self {
+            address,
+            id,
+            rest: fields,
+            count: 0,
+            bare,
+            field: "",
+            error: None,
+            lost: 0,
+            lost_name: "",
+            wanted: 0,
+        }
+    }
+
+    /// The same parser, keeping the name of the lost field with this number, counted from 0.
+    pub(crate) fn naming(self, wanted: u8) -> Self {
+        Self { wanted, ..self }
+    }
+
+    /// How many fields were lost, and the name of the one asked for.
+    #[inline]
+    pub(crate) fn lost(&self) -> (u8, &'static str) {
+        (self.lost, self.lost_name)
     }
 
     /// The sentence's address without its talker.
@@ -69,7 +99,8 @@ impl<'a> Parser<'a> {
         self.field = field;
     }
 
-    /// Marks the current field as malformed, and returns a value to go on with.
+    /// Marks the current field as malformed, and returns a value to go on with. An `Option` around it is then
+    /// `None`; without one, the sentence is refused.
     #[inline]
     pub fn fail<T: Default>(&mut self) -> T {
         self.give_up();
@@ -80,6 +111,58 @@ impl<'a> Parser<'a> {
     fn give_up(&mut self) {
         self.error = self.error.or(Some(self.field));
         self.rest = &[];
+    }
+
+    #[inline]
+    pub(super) fn mark(&self) -> Mark<'a> {
+        (self.rest, self.count)
+    }
+
+    #[inline]
+    pub(super) fn has_failed(&self) -> bool {
+        self.error.is_some()
+    }
+
+    /// Takes back an error, and goes on after the `span` fields at `mark`. They are lost, unless they say "no value".
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub(super) fn recover(&mut self, (rest, count): Mark<'a>, span: usize) {
+        let (after, is_lost) = skip_fields(rest, span);
+        let skipped = span.min(fields_in(rest)) as u8;
+        (self.rest, self.count, self.error) = (after, count.saturating_add(skipped), None);
+        if is_lost {
+            self.lose();
+        }
+    }
+
+    /// Notes that the current field was left out.
+    #[inline]
+    pub(crate) fn lose(&mut self) {
+        if self.lost == self.wanted {
+            self.lost_name = self.field;
+        }
+        self.lost = self.lost.saturating_add(1);
+    }
+
+    #[inline]
+    pub(crate) fn fields_left(&self) -> usize {
+        fields_in(self.rest)
+    }
+
+    /// Whether the next field is three capitals, as the name of a maker's sentence is.
+    #[doc(hidden)]
+    pub fn next_is_a_name(&self) -> bool {
+        matches!(self.upcoming().next(), Some([b'A'..=b'Z', b'A'..=b'Z', b'A'..=b'Z']))
+    }
+
+    /// The fields that are left, unparsed.
+    pub(crate) fn upcoming(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        self.rest.split(|&byte| byte == b',').skip(1)
+    }
+
+    /// Counts the fields as if the sentence had had `count` so far.
+    #[inline]
+    pub(crate) fn count_as(&mut self, count: u8) {
+        self.count = count;
     }
 
     /// The number of fields read, and those that are left.
@@ -137,19 +220,35 @@ impl<'a> Parser<'a> {
                 (self.rest, self.count) = (rest, self.count.saturating_add(1));
                 letter
             }
-            _ => self.fail(),
+            _ => match *trimmed(self.text()) {
+                [letter] => letter,
+                _ => self.fail(),
+            },
         }
+    }
+
+    /// A field of one character, in the case that it has among `codes`.
+    #[doc(hidden)]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub fn code(&mut self, codes: &[u8]) -> u8 {
+        let letter = self.letter();
+        let is_other_case =
+            letter.is_ascii_alphabetic() && !codes.contains(&letter) && codes.contains(&(letter ^ 0x20));
+        if is_other_case { letter ^ 0x20 } else { letter }
     }
 
     /// Which of `words` the next field is.
     pub fn word(&mut self, words: &[&str]) -> u8 {
-        let text = self.text();
-        words.iter().position(|word| word.as_bytes() == text).map_or_else(|| self.fail(), |index| index as u8)
+        let text = trimmed(self.text());
+        words
+            .iter()
+            .position(|word| word.as_bytes().eq_ignore_ascii_case(text))
+            .map_or_else(|| self.fail(), |index| index as u8)
     }
 
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn whole(&mut self) -> u32 {
-        self.open();
+        self.open_number();
         let (number, len) = self.digits(0u32);
         // Some receivers write a count like 8.0.
         if self.take(b'.') {
@@ -160,7 +259,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn hex(&mut self) -> u32 {
-        let text = self.text();
+        let text = trimmed(self.text());
         let number =
             text.iter().try_fold(0, |number: u32, &digit| Some(number << 4 | u32::from(hex_digit(digit)?)));
         number.filter(|_| (1..=8).contains(&text.len())).unwrap_or_else(|| self.fail())
@@ -174,9 +273,22 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Checks that the field has been read to its end, and was `valid`.
+    /// Steps over the comma, and the blanks and plus sign that may come before a number.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub(super) fn open_number(&mut self) {
+        self.open();
+        while let [b' ' | b'+', rest @ ..] = self.rest {
+            self.rest = rest;
+        }
+    }
+
+    /// Checks that the field has been read to its end but for blanks, and was `valid`.
     #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn close(&mut self, valid: bool) {
+        if valid && matches!(self.rest, [] | [b',', ..]) {
+            return;
+        }
+        while self.take(b' ') {}
         if !valid || !matches!(self.rest, [] | [b',', ..]) {
             self.give_up();
         }
@@ -204,6 +316,27 @@ impl<'a> Parser<'a> {
         }
         (number, before - self.rest.len())
     }
+}
+
+pub(super) fn trimmed(mut text: &[u8]) -> &[u8] {
+    while let [b' ', rest @ ..] | [rest @ .., b' '] = text {
+        text = rest;
+    }
+    text
+}
+
+#[inline]
+fn fields_in(rest: &[u8]) -> usize {
+    rest.iter().filter(|&&byte| byte == b',').count()
+}
+
+/// What follows the first `span` fields, and whether the first of them has more than blanks or a NaN.
+#[cold]
+fn skip_fields(rest: &[u8], span: usize) -> (&[u8], bool) {
+    let mut commas = (0..).zip(rest).filter(|&(_, &byte)| byte == b',').map(|(at, _)| at);
+    let first = rest.get(1..commas.clone().nth(1).unwrap_or(rest.len())).unwrap_or_default();
+    let is_lost = !matches!(trimmed(first), [] | [b'N' | b'n', b'A' | b'a', b'N' | b'n']);
+    (commas.nth(span).and_then(|at| rest.get(at..)).unwrap_or_default(), is_lost)
 }
 
 pub(super) trait Accumulator {

@@ -5,6 +5,7 @@ use core::fmt;
 use navwire_frame::{EncodeError, Value};
 
 use super::decimal::power_of_ten;
+use super::parser::Accumulator;
 use super::{Field, Parser, Printer, Style};
 use crate::sentence;
 
@@ -64,15 +65,29 @@ impl fmt::Debug for Time {
 
 impl Value for Time {}
 
-/// Three numbers of two digits each. Some receivers drop the first leading zero.
+/// Three numbers of two digits each. Some receivers drop the first leading zero, and some put colons between them.
+/// A date may have its century.
 #[cfg_attr(not(target_os = "none"), inline)]
-fn three_pairs(parser: &mut Parser<'_>) -> Option<[u8; 3]> {
-    parser.open();
+fn three_pairs(parser: &mut Parser<'_>, is_date: bool) -> Option<[u8; 3]> {
+    parser.open_number();
     // Pair by pair, as a small processor cannot divide.
     let pair = |tens: u8, ones: u8| (tens & 0xF) * 10 + (ones & 0xF);
     match *parser.digit_text() {
         [a, b, c, d, e, f] => Some([pair(a, b), pair(c, d), pair(e, f)]),
         [b, c, d, e, f] => Some([pair(0, b), pair(c, d), pair(e, f)]),
+        // Two digits stand for the years 1980 to 2079.
+        [a, b, c, d, b'1', b'9', e @ b'8'..=b'9', f] | [a, b, c, d, b'2', b'0', e @ b'0'..=b'7', f]
+            if is_date =>
+        {
+            Some([pair(a, b), pair(c, d), pair(e, f)])
+        }
+        [a, b] if !is_date => {
+            let mut next = || match (parser.take(b':'), parser.digit_text()) {
+                (true, &[tens, ones]) => Some(pair(tens, ones)),
+                _ => None,
+            };
+            Some([pair(a, b), next()?, next()?])
+        }
         _ => None,
     }
 }
@@ -87,10 +102,12 @@ fn print_pairs(printer: &mut Printer<'_>, pairs: [u8; 3]) -> Result<(), EncodeEr
 impl Field for Time {
     #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
-        let pairs = three_pairs(parser);
-        let (fraction, decimals) = if parser.take(b'.') { parser.digits(0) } else { (0, 0) };
+        let pairs = three_pairs(parser, false);
+        let decimals = if parser.take(b'.') { parser.digit_text() } else { &[] };
+        let decimals = decimals.get(..9).unwrap_or(decimals);
+        let fraction = decimals.iter().fold(0, |number: u32, digit| number.append(digit - b'0'));
         let time = pairs.and_then(|[hour, minute, second]| {
-            Self::new(hour, minute, second, fraction, decimals.min(10) as u8)
+            Self::new(hour, minute, second, fraction, decimals.len() as u8)
         });
         parser.close(time.is_some());
         time.unwrap_or_default()
@@ -120,7 +137,7 @@ pub struct Date {
 impl Field for Date {
     #[inline]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
-        let pairs = three_pairs(parser);
+        let pairs = three_pairs(parser, true);
         parser.close(pairs.is_some());
         let [day, month, year] = pairs.unwrap_or_default();
         Self { day, month, year }

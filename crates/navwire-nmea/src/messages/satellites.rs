@@ -1,21 +1,22 @@
 //! Satellites, and the errors of their solution.
 
-use navwire_frame::List;
 use navwire_frame::units::{DecibelHertz, Degrees, Metres};
+use navwire_frame::{EncodeError, List};
 
 use super::{FixType, Selection, System};
-use crate::fields::{Decimal, Time};
+use crate::fields::{Decimal, Field, Parser, Printer, Style, Time};
 use crate::sentence;
 
 /// GSA: the satellites in the solution, and its dilutions of precision.
-#[sentence]
+///
+/// Some receivers send fewer or more than twelve slots. The dilutions are then found by their points.
+#[sentence(irregular)]
 pub struct Gsa {
     /// Who chooses between 2D and 3D.
     pub selection: Option<Selection>,
     /// The dimensions of the fix.
     pub fix: Option<FixType>,
     /// The numbers of the satellites, by slot.
-    #[wire(width = 2)]
     pub satellites: [Option<u16>; 12],
     /// Dilution of precision in three dimensions.
     pub pdop: Option<Decimal>,
@@ -24,8 +25,54 @@ pub struct Gsa {
     /// Vertical dilution of precision.
     pub vdop: Option<Decimal>,
     /// The system of these satellites.
-    #[wire(hex, later)]
     pub system: Option<System>,
+}
+
+const SLOT: Style = Style { width: 2, ..Style::PLAIN };
+const HEX: Style = Style { hex: true, ..Style::PLAIN };
+
+/// How many slots come before the dilutions.
+#[inline]
+fn slots(parser: &Parser<'_>) -> usize {
+    let count = parser.fields_left();
+    let first_point = || parser.upcoming().position(|field| field.contains(&b'.'));
+    // The usual numbers of fields, without and with the system, need no search.
+    if count == 15 || count == 16 { 12 } else { first_point().unwrap_or(12) }
+}
+
+impl Field for Gsa {
+    const IS_RECORD: bool = true;
+
+    fn parse(parser: &mut Parser<'_>, plain: Style) -> Self {
+        fn named<T: Field>(parser: &mut Parser<'_>, name: &'static str, style: Style) -> T {
+            parser.enter(name);
+            T::parse(parser, style)
+        }
+        let (selection, fix) = (named(parser, "selection", plain), named(parser, "fix", plain));
+        let (slots, mut satellites) = (slots(parser), [None; 12]);
+        for slot in 0..slots {
+            match (named(parser, "satellites", SLOT), satellites.get_mut(slot)) {
+                (prn, Some(place)) => *place = prn,
+                (Some(_), None) => parser.lose(),
+                (None, None) => {}
+            }
+        }
+        if slots != 12 {
+            parser.count_as(2 + 12);
+        }
+        let (pdop, hdop, vdop) =
+            (named(parser, "pdop", plain), named(parser, "hdop", plain), named(parser, "vdop", plain));
+        Self { selection, fix, satellites, pdop, hdop, vdop, system: named(parser, "system", HEX) }
+    }
+
+    fn print(&self, printer: &mut Printer<'_>, plain: Style) -> Result<(), EncodeError> {
+        self.selection.print(printer, plain).map_err(|error| error.in_field("selection"))?;
+        self.fix.print(printer, plain)?;
+        self.satellites.print(printer, SLOT)?;
+        [self.pdop, self.hdop, self.vdop].print(printer, plain)?;
+        printer.require();
+        self.system.print(printer, HEX)
+    }
 }
 
 /// GSV: one part of the list of satellites in view.

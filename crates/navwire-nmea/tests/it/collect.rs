@@ -137,16 +137,16 @@ fn used_satellites() {
     let (first, more) = (format!("{twelve},2,1,1"), "GPGSA,A,3,12,13,,,,,,,,,,,2,1,1");
     assert_eq!(only(&[&first, more]).satellites_used, Some(13));
     let wide = only(&[&format!("{twelve},13,14,,,1.5,0.9,1.2")]);
-    assert_eq!((wide.pdop, wide.hdop), (None, None));
+    assert_eq!((wide.pdop, wide.hdop), (Some(1.5), Some(0.9)));
     let beidou = only(&["GNGSA,A,3,205,,,,,,,,,,,,2,1,1", "BDGSV,1,1,01,205,10,20,30"]);
     assert_eq!(beidou.satellites[0].used, Some(true));
 }
 
 #[test]
 fn a_cut_sentence_among_checked_ones_is_left_out() {
-    let kept = collect_bytes(
-        (line(&gga("120000")) + "$GPGGA,120001,4830.000,S,01115.000,W,1,08,0.9,54\r\n").as_bytes(),
-    );
+    // After a sentence without a checksum, the deframer cannot tell.
+    let rest = "$GPXYZ,1\r\n$GPGGA,120001,4830.000,S,01115.000,W,1,08,0.9,54\r\n";
+    let kept = collect_bytes((line(&gga("120000")) + rest).as_bytes());
     assert!(kept.items.len() == 1 && kept.noticed("lost its checksum"));
 }
 

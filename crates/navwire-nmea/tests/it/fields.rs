@@ -1,7 +1,7 @@
 //! Exact numbers, and what does not fit.
 
 use navwire_nmea::fields::{Date, Decimal, Latitude, Longitude, RawFields, Time};
-use navwire_nmea::frame::{Codec, DecodeError, EncodeError, Text};
+use navwire_nmea::frame::{Codec, EncodeError, Text};
 use navwire_nmea::messages::{Gga, Gll, Mode, Quality, Query, Rmc, Unknown, Wpl};
 use navwire_nmea::{Message, Nmea, Packet};
 use navwire_testkit::{contracts, json, serde_json};
@@ -49,22 +49,24 @@ fn conversions() {
 fn a_malformed_field_is_named() {
     for (body, field) in [
         ("GPGGA,240000", "time"),
-        ("GPGGA,120000.0123456789", "time"),
+        ("GPGGA,120000.0x", "time"),
         ("GPGGA,,9000.01,N", "latitude"),
-        ("GPGGA,,4860.00,N", "latitude"),
+        ("GPGGA,,4860.01,N", "latitude"),
         ("GPGGA,,4807.03,E", "latitude"),
         ("GPGGA,,,,18100.0,E", "longitude"),
         ("GPGGA,,,,,,1,256", "satellites_used"),
-        ("GPGGA,,,,,,1,08,1e3", "hdop"),
+        ("GPGGA,,,,,,1,08,1e30", "hdop"),
         ("GPGGA,,,,,,1,08,99999999999999999999", "hdop"),
         ("GPGGA,,,,,,1,08,1.0,545.4,F", "altitude"),
         ("GPRMC,,AA", "status"),
         ("GPRMC,,A,,,,,,,1604", "date"),
         ("GPRMC,,A,,,,,,,,3.1,N", "variation"),
-        ("GPGSA,A,3,04,16,09,24,,,,,3.33,1.96,2.70", "satellites"),
+        ("GPGSA,A,3,04,1.6,09,24,,,,,,,,,3.33,1.96,2.70", "satellites"),
         ("GPWPL,,,,,ABCDEFGHIJKLMNOPQRSTU", "name"),
     ] {
-        assert_eq!(Nmea::new().decode(line(body).as_bytes()), Err(DecodeError::Field(field)), "{body}");
+        let mut lost = Vec::new();
+        assert!(Nmea::new().decode_noting(line(body).as_bytes(), &mut |name| lost.push(name)).is_ok());
+        assert_eq!(lost, [field], "{body}");
     }
 }
 

@@ -101,7 +101,7 @@ fn text_before_the_dollar() {
 
 #[test]
 fn long_sentences_up_to_the_limit() {
-    let of_len = |len: usize| line(&format!("GPTXT,{}", "x".repeat(len - 12)));
+    let of_len = |len: usize| line(&format!("GPXYZ,{}", "x".repeat(len - 12)));
     for len in [83, MAX_LEN] {
         assert_eq!(events(of_len(len)), [Ok(len)]);
         contracts::lossless(&Nmea::new(), of_len(len).as_bytes()).unwrap();
@@ -148,8 +148,8 @@ fn binary_data_gives_no_sentence_without_a_checksum() {
 
 #[test]
 fn other_sentences_pass_through() {
-    let Message::Unknown(other) = packet("PGRMZ,48,f,").message else { panic!() };
-    assert!(other.id == "PGRMZ" && other.values.iter().eq([&b"48"[..], b"f", b""]));
+    let Message::Unknown(other) = packet("PGRMT,48,f,").message else { panic!() };
+    assert!(other.id == "PGRMT" && other.values.iter().eq([&b"48"[..], b"f", b""]));
     let ais = line("AIVDM,1,1,,B,177KQJ5000G?tO`K>RA1wUbN0TKH,0").replace('$', "!");
     assert!(contracts::lossless(&Nmea::new(), ais.as_bytes()).unwrap().header.encapsulated);
 }
@@ -160,4 +160,42 @@ fn surplus_fields_that_outgrow_their_room_when_escaped_are_refused() {
     assert!(Nmea::new().decode(text(&with_tildes(31)).as_bytes()).is_ok());
     let refusal = Nmea::new().encode(&with_tildes(32), &mut [0; MAX_LEN]).err();
     assert_eq!(refusal, Some(navwire_nmea::frame::EncodeError::TooLong));
+}
+
+/// What each stretch of the text is: `+` for a sentence, and else why it is none.
+fn verdicts(codec: Nmea, text: &str) -> String {
+    let verdict = |event| match event {
+        navwire_nmea::frame::Event::Frame(_) => "+",
+        navwire_nmea::frame::Event::Gap(gap) => gap.reason.name(),
+    };
+    navwire_nmea::frame::frames(codec, text.as_bytes()).map(verdict).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_checksum_may_lack_its_leading_zero() {
+    assert_eq!(
+        verdicts(Nmea::new(), "$GPRTE,1,1,c,0*7\r\n$GPRTE,1,1,c,0*0\r\n$GPRTE,1,1,c,0*7\n"),
+        "+ truncated +"
+    );
+    assert_eq!(Nmea::new().decode(b"$GPRTE,1,1,c,0*7\r\n"), Nmea::new().decode(b"$GPRTE,1,1,c,0*07\r\n"));
+}
+
+#[test]
+fn wrong_checksums_can_be_ignored() {
+    let text = "$GPHDT,1,T*00\r\n$GPHDT,1,T*0\r\n$GPHDT,1,T*\r\n";
+    assert_eq!(verdicts(Nmea::new(), text), "checksum truncated truncated");
+    assert_eq!(verdicts(Nmea::new().ignore_checksums(), text), "+ + truncated");
+}
+
+#[test]
+fn a_line_that_is_cut_anywhere_among_checked_ones_is_truncated() {
+    let (checked, gga) =
+        (line("GPHDT,1,T"), "$GPGGA,101502.00,4712.3280,N,00833.5180,E,1,08,0.9,814.4,M,47.9,M,2,0123");
+    for end in 7..=gga.len() {
+        let after =
+            |count| verdicts(Nmea::new(), &format!("{}{}\r\n{checked}", checked.repeat(count), &gga[..end]));
+        assert!(after(16).ends_with("+ truncated +"), "{end}");
+        // With all its fields, it may be from a device that mixes the two kinds.
+        assert_eq!(after(1), if end < gga.len() - 4 { "+ truncated +" } else { "+ + +" }, "{end}");
+    }
 }

@@ -5,8 +5,12 @@ mod collect;
 mod emit;
 mod fields;
 mod framing;
+mod instruments;
+mod odd_fields;
 mod order;
+mod satellites;
 mod sentences;
+mod sources;
 
 use navwire_nmea::frame::packets;
 use navwire_nmea::model::Epoch;

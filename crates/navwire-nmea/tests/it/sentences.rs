@@ -1,12 +1,18 @@
 //! Each sentence beside its values, in both directions.
 
+mod instruments;
+
 use navwire_nmea::frame::{Catalog, Codec};
 use navwire_nmea::{Message, Nmea};
 use navwire_testkit::{Value, contracts, decode, json, literal};
 
 use crate::{line, packet, text};
 
-fn cases() -> Vec<(&'static str, &'static str, Value)> {
+pub(crate) fn cases() -> Vec<(&'static str, &'static str, Value)> {
+    [receivers(), instruments::cases()].concat()
+}
+
+fn receivers() -> Vec<(&'static str, &'static str, Value)> {
     vec![
         (
             "$GPDTM,999,CH,0.08,S,0.07,E,-47.7,W84*0D\r\n",
@@ -179,10 +185,10 @@ fn cases() -> Vec<(&'static str, &'static str, Value)> {
             }),
         ),
         (
-            "$SDDPT,5.3,,0.4*79\r\n",
+            "$SDDPX,5.3,,0.4*75\r\n",
             "unknown",
             json!({
-                "id": "DPT", "values": ["5.3", "", "0.4"],
+                "id": "DPX", "values": ["5.3", "", "0.4"],
             }),
         ),
     ]
@@ -198,7 +204,9 @@ fn literal_values() {
 
 #[test]
 fn every_id_has_a_type_and_a_case() {
-    let ids = "DTM GBS GGA GLL GNS GSA GST GSV HDT MSK MSS Q RMA RMB RMC RTE VTG WPL XTE ZDA";
+    let ids = "DTM GBS GGA GLL GNS GSA GST GSV HDT MSK MSS Q RMA RMB RMC RTE VTG WPL XTE ZDA AAM ALM APA APB BOD BWC BWR BWW \
+        DBK DBS DBT DPT GRS HDG HDM MDA MTW MWD MWV ROT RSA THS TTM TXT VBW VHW VLW VWR WNC XDR ZFO ZTG PASHR PFLAA PFLAU PGRME \
+        PGRMM PGRMZ PQGSA PQGSV";
     for id in ids.split(' ') {
         let info = Message::MESSAGES.iter().find(|info| info.id.is_some_and(|known| known.to_string() == id));
         let name = info.expect(id).name;
@@ -244,10 +252,7 @@ fn any_sentence_may_end_after_any_field() {
         let body = &sentence[1..sentence.len() - 5];
         for (end, _) in body.match_indices(',') {
             let cut = contracts::keeps_values(&Nmea::new(), line(&body[..end]).as_bytes());
-            // A coordinate means nothing without its hemisphere.
-            let coordinate =
-                ["7334", "7598", "17.24", "09.57"].iter().any(|tail| body[..end].ends_with(tail));
-            assert_eq!(cut.map(|cut| cut.message.name()), (!coordinate).then_some(name), "{}", &body[..end]);
+            assert_eq!(cut.map(|cut| cut.message.name()), Some(name), "{}", &body[..end]);
         }
     }
 }
@@ -255,7 +260,9 @@ fn any_sentence_may_end_after_any_field() {
 #[test]
 fn empty_fields_are_not_available() {
     for info in Message::MESSAGES.iter().filter(|info| !["query", "unknown"].contains(&info.name)) {
-        let empty = Nmea::new().decode(line(&format!("GP{}", info.id.unwrap())).as_bytes()).unwrap();
+        let id = info.id.unwrap().to_string();
+        let empty =
+            Nmea::new().decode(line(&if id.len() == 3 { format!("GP{id}") } else { id }).as_bytes()).unwrap();
         assert_eq!(Some(empty.message), Message::with_defaults(info.name));
     }
     let body = "GPRMC,,V,,,,,,,,,,N";

@@ -45,6 +45,11 @@ impl Codec for LongAuto {
         self.0.decode(frame)
     }
 
+    #[inline]
+    fn decode_noting(&self, frame: &[u8], lost: &mut dyn FnMut(&'static str)) -> Result<Packet, DecodeError> {
+        self.0.decode_noting(frame, lost)
+    }
+
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
         self.0.encode(packet, buffer)
     }

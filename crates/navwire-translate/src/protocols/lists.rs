@@ -3,7 +3,7 @@
 //! Nothing but declarations is here. Each list starts with a `$`, which the macros that it defines need.
 
 /// Also defines `with_protocol!(protocol, P => ...)`, where `P` is its [`Entry`](super::Entry), and
-/// `with_protocol!(protocol, one in all => ...)`, where `one` is its field of `Framings` or `Gatherers`.
+/// `with_protocol!(protocol, one in &all => ...)`, where `one` is its field of `Framings` or `Gatherers`.
 macro_rules! protocols {
     ($d:tt $($(#[$doc:meta])* $variant:ident = $name:literal in $module:ident;)*) => {
         /// A protocol.
@@ -72,10 +72,16 @@ macro_rules! protocols {
                     crate::Protocol::$variant => { type $d entry = crate::$module::$variant; $d body }
                 )*}
             };
-            ($d protocol:expr, $d one:pat in $d all:expr => $d body:expr) => {
+            ($d protocol:expr, $d one:ident in &mut $d all:expr => $d body:expr) => {
                 match $d protocol {$(
                     #[cfg(feature = $name)]
-                    crate::Protocol::$variant => { let $d one = $d all.$module; $d body }
+                    crate::Protocol::$variant => { let $d one = &mut $d all.$module; $d body }
+                )*}
+            };
+            ($d protocol:expr, $d one:ident in &$d all:expr => $d body:expr) => {
+                match $d protocol {$(
+                    #[cfg(feature = $name)]
+                    crate::Protocol::$variant => { let $d one = &$d all.$module; $d body }
                 )*}
             };
         }

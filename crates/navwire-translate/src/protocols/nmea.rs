@@ -7,7 +7,19 @@ use navwire_model::{Epoch, Sink};
 use super::{Entry, Messages, Packet, Proof, Protocol};
 #[cfg(feature = "model")]
 use super::{Gatherers, gather};
+use crate::nmea::messages::{Gll, Quality, Rmc, Status};
 use crate::nmea::{BAUD, Message, Nmea, SentenceSet};
+
+/// Without a fix, receivers fill a position with whatever they like, such as all nines.
+fn says_no_fix(message: &Message) -> bool {
+    match message {
+        Message::Gga(gga) => gga.quality == Some(Quality::Invalid),
+        Message::Gll(Gll { status, .. }) | Message::Rmc(Rmc { status, .. }) => {
+            *status == Some(Status::Invalid)
+        }
+        _ => false,
+    }
+}
 
 impl Entry for Nmea {
     const BAUD: Option<u32> = Some(BAUD);
@@ -19,29 +31,45 @@ impl Entry for Nmea {
         core::str::from_utf8(id).ok().map(Id::Text)
     }
 
-    fn packet_in(&self, frame: &[u8], _: Direction) -> Result<Packet, DecodeError> {
+    fn packet_in(&self, frame: &[u8], direction: Direction) -> Result<Packet, DecodeError> {
+        self.packet_noting(frame, direction, &mut |_| {})
+    }
+
+    fn packet_noting(
+        &self,
+        frame: &[u8],
+        _: Direction,
+        lost: &mut dyn FnMut(&'static str),
+    ) -> Result<Packet, DecodeError> {
         #[cfg(feature = "jupiter")]
         if frame.starts_with(b"$PRWI") {
-            let packet = crate::jupiter::JupiterNmea::default().decode(frame)?;
+            let packet = crate::jupiter::JupiterNmea::default().decode_noting(frame, lost)?;
             if !matches!(packet.message, crate::jupiter::Sentence::Standard(_)) {
                 return Ok(packet.into());
             }
         }
         #[cfg(feature = "allstar")]
         if frame.starts_with(b"$PMCAG") {
-            let packet = crate::allstar::AllstarNmea::default().decode(frame)?;
+            let packet = crate::allstar::AllstarNmea::default().decode_noting(frame, lost)?;
             if !matches!(packet.message, crate::allstar::Sentence::Standard(_)) {
                 return Ok(packet.into());
             }
         }
-        self.decode(frame).map(Packet::Nmea)
+        let mut lost_unless_placeholder = |field| {
+            if !(matches!(field, "latitude" | "longitude")
+                && self.decode(frame).is_ok_and(|packet| says_no_fix(&packet.message)))
+            {
+                lost(field);
+            }
+        };
+        self.decode_noting(frame, &mut lost_unless_placeholder).map(Packet::Nmea)
     }
 
-    /// Without a checksum, only a known sentence is more than text that starts with `$`.
+    /// Without a checksum, one sentence that is not known may be any text that starts with `$`.
     fn proof_in(&self, frame: &[u8]) -> Proof {
         let is_known =
             || self.packet_in(frame, Direction::Output).is_ok_and(|packet| packet.name() != "unknown");
-        if frame.contains(&b'*') || is_known() { Proof::Enough } else { Proof::None }
+        if frame.contains(&b'*') || is_known() { Proof::Enough } else { Proof::NeedsSecond }
     }
 }
 

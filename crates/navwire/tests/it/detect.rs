@@ -64,10 +64,11 @@ fn a_change_in_mid_frame_loses_only_that_frame() {
 }
 
 #[test]
-fn a_sentence_without_a_checksum_must_be_known_until_there_has_been_one() {
+fn a_sentence_without_a_checksum_must_be_known_or_have_another_after_it() {
     let unknown = b"$GPXYZ,1,2\r\n";
     assert_eq!(read(&[unknown]).auto.doubt(), Some(Doubt::Protocol(Protocol::Nmea)));
-    assert_eq!(read(&[unknown, UNCHECKED, unknown]).bytes(), [UNCHECKED, unknown]);
+    assert_eq!(read(&[unknown, UNCHECKED, unknown]).bytes(), [unknown, UNCHECKED, unknown]);
+    assert_eq!(read(&[unknown, unknown]).bytes(), [unknown, unknown]);
     assert_eq!(Reading::of(Auto::new().only(Protocol::Nmea), unknown).bytes(), [unknown]);
 }
 

@@ -83,14 +83,14 @@ async fn every_way_of_reading_gives_the_same_epochs() {
 
 #[test]
 fn packets_come_with_the_damage_between_them() {
-    let log =
-        [b"noise", RMC, b"$GPRMC,120000,A,47x0.0000,N,00830.0000,E,95.0,270.0,010526,,,A*0A\r\n"].concat();
+    let too_long = format!("$HEHDT,1.0,T,{}\r\n", "x".repeat(100));
+    let log = [b"noise", RMC, too_long.as_bytes()].concat();
     let found: Vec<_> = navwire::read(&log[..]).packets().map(Result::unwrap).collect();
     let [Err(Damage::Gap(gap)), Ok(packet), Err(Damage::Malformed { offset, error, .. })] = &found[..] else {
         panic!("{found:?}");
     };
     assert_eq!((gap.len, packet.name(), *offset), (5, "rmc", 5 + RMC.len() as u64));
-    assert!(matches!(error, DecodeError::Field(_)));
+    assert_eq!(*error, DecodeError::Length);
 }
 
 #[test]
