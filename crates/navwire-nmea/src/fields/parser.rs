@@ -129,7 +129,10 @@ impl<'a> Parser<'a> {
         let (after, is_lost) = skip_fields(rest, span);
         let skipped = span.min(fields_in(rest)) as u8;
         (self.rest, self.count, self.error) = (after, count.saturating_add(skipped), None);
-        if is_lost {
+        // A sentence of one value and its unit has nothing left without it.
+        if is_lost && count == 0 && matches!(after, [_, b'T' | b'M' | b'C']) {
+            self.give_up();
+        } else if is_lost {
             self.lose();
         }
     }

@@ -48,8 +48,8 @@ fn conversions() {
 #[test]
 fn a_malformed_field_is_named() {
     for (body, field) in [
-        ("GPGGA,240000", "time"),
-        ("GPGGA,120000.0x", "time"),
+        ("GPGGA,240000,,", "time"),
+        ("GPGGA,120000.0x,,", "time"),
         ("GPGGA,,9000.01,N", "latitude"),
         ("GPGGA,,4860.01,N", "latitude"),
         ("GPGGA,,4807.03,E", "latitude"),

@@ -53,7 +53,8 @@ fn damage_to_any_one_field_leaves_the_others_as_they_were() {
         let fields: Vec<_> = sentence[1..sentence.len() - 5].split(',').collect();
         let mut whole = Vec::new();
         leaves(&read(&fields.join(",")).0, String::new(), &mut whole);
-        for place in 1..fields.len() {
+        // Of a sentence with one value, nothing is left without that.
+        for place in 1 + usize::from(fields.len() <= 3)..fields.len() {
             let random = (0..8).map(|_| {
                 (0..rng.usize(1..9)).map(|_| char::from(b"0123456789.-+ NEWae:"[rng.usize(..20)])).collect()
             });
@@ -146,4 +147,10 @@ fn a_unit_matches_in_either_case_and_a_field_without_an_option_refuses_its_sente
         );
     }
     assert_eq!(read("PSND,7.8,f,x"), Err(navwire_nmea::frame::DecodeError::Field("number")));
+}
+
+#[test]
+fn a_sentence_that_loses_its_only_value_is_refused() {
+    let refusal = Nmea::new().decode(line("GPHDT,north,T").as_bytes());
+    assert_eq!(refusal, Err(navwire_nmea::frame::DecodeError::Field("heading_true")));
 }
