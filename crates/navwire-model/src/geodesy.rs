@@ -166,7 +166,29 @@ impl Epoch {
 
 /// An angle in degrees, brought into 0 up to 360.
 pub fn bearing(degrees: f64) -> f64 {
-    if (0.0..360.0).contains(&degrees) { degrees } else { (degrees % 360.0 + 360.0) % 360.0 }
+    if (0.0..360.0).contains(&degrees) {
+        degrees
+    } else {
+        remainder(remainder(degrees, 360.0) + 360.0, 360.0)
+    }
+}
+
+/// Exactly `angle % turn`, which takes 3 KB on a small processor.
+fn remainder(angle: f64, turn: f64) -> f64 {
+    if !angle.is_finite() {
+        return f64::NAN;
+    }
+    let (mut rest, mut turns) = (angle.abs(), turn);
+    while turns * 2.0 <= rest {
+        turns *= 2.0;
+    }
+    while turns >= turn {
+        if rest >= turns {
+            rest -= turns;
+        }
+        turns /= 2.0;
+    }
+    rest.copysign(angle)
 }
 
 /// An angle in degrees, brought into -180 up to 180.
@@ -203,4 +225,17 @@ pub fn magnitude(north: f64, east: f64) -> f64 {
 pub fn towards((north, east): (f64, f64), direction_deg: f64) -> f64 {
     let (sin, cos) = sincos(direction_deg.to_radians());
     north * cos + east * sin
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_remainder_is_exact() {
+        for angle in [0.0, 1e-300, 359.999_999, 360.0, 720.0, 725.1, 123_456_789.123, 1e22, f64::MAX] {
+            for angle in [angle, -angle] {
+                assert_eq!(super::remainder(angle, 360.0).to_bits(), (angle % 360.0).to_bits());
+            }
+        }
+        assert!(super::bearing(f64::INFINITY).is_nan() && super::bearing(f64::NAN).is_nan());
+    }
 }

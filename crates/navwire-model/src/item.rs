@@ -35,7 +35,7 @@ pub(crate) trait Item: Sized {
     }
 
     /// Removes impossible values from inside, noting the first in `dropped`. False if it is impossible itself.
-    fn check(&mut self, _key: &'static str, _: Limits, _dropped: &mut Option<&'static str>) -> bool {
+    fn check(&mut self, _key: &'static str, _: &Limits, _dropped: &mut impl FnMut(&'static str)) -> bool {
         true
     }
 }
@@ -56,7 +56,7 @@ macro_rules! numbers {
             }
 
             #[inline]
-            fn check(&mut self, _: &'static str, limits: Limits, _: &mut Option<&'static str>) -> bool {
+            fn check(&mut self, _: &'static str, limits: &Limits, _: &mut impl FnMut(&'static str)) -> bool {
                 (limits.min..=limits.max).contains(&f64::from(*self))
             }
         }
@@ -121,11 +121,12 @@ impl<T: Item> Item for Option<T> {
         }
     }
 
-    #[inline]
-    fn check(&mut self, key: &'static str, limits: Limits, dropped: &mut Option<&'static str>) -> bool {
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn check(&mut self, key: &'static str, limits: &Limits, dropped: &mut impl FnMut(&'static str)) -> bool {
         if self.as_mut().is_some_and(|value| !value.check(key, limits, dropped)) {
             *self = None;
-            dropped.get_or_insert(key);
+            dropped(key);
         }
         true
     }
@@ -162,7 +163,7 @@ impl<T: Item, const N: usize> Item for heapless::Vec<T, N> {
     }
 
     #[inline]
-    fn check(&mut self, key: &'static str, limits: Limits, dropped: &mut Option<&'static str>) -> bool {
+    fn check(&mut self, key: &'static str, limits: &Limits, dropped: &mut impl FnMut(&'static str)) -> bool {
         self.iter_mut().fold(true, |valid, item| item.check(key, limits, dropped) & valid)
     }
 }

@@ -55,8 +55,8 @@ macro_rules! record {
                 }
 
                 #[inline]
-                fn check(&mut self, _: &'static str, _: Limits, dropped: &mut Option<&'static str>) -> bool {
-                    true $(& self.$field.check(stringify!($field), limits::$limits, dropped))*
+                fn check(&mut self, _: &'static str, _: &Limits, dropped: &mut impl FnMut(&'static str)) -> bool {
+                    true $(& self.$field.check(stringify!($field), &limits::$limits, dropped))*
                 }
             }
 

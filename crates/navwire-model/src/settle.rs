@@ -23,17 +23,22 @@ impl Epoch {
     /// a magnetic one, and any of the two altitudes and the geoid separation from the other two.
     /// Collectors do this for you; do it yourself on an epoch that you build.
     pub fn settle(&mut self) -> Option<&'static str> {
+        let mut first = None;
+        self.settle_noting(&mut |key| _ = first.get_or_insert(key));
+        first
+    }
+
+    /// If `dropped` ignores the keys, firmware does not link them.
+    fn settle_noting(&mut self, dropped: &mut impl FnMut(&'static str)) {
         if self.fix == Some(Fix::None) {
             self.drop_solution();
         }
-        let mut dropped = None;
-        self.check("", limits::ANY, &mut dropped);
+        self.check("", &limits::ANY, dropped);
         if self.lat_deg.is_some() != self.lon_deg.is_some() {
-            dropped.get_or_insert(if self.lat_deg.is_none() { "lat_deg" } else { "lon_deg" });
+            dropped(if self.lat_deg.is_none() { "lat_deg" } else { "lon_deg" });
             (self.lat_deg, self.lon_deg) = (None, None);
         }
         self.derive();
-        dropped
     }
 
     /// For collectors: settles the epoch, hands it to `sink` and clears it.
@@ -47,7 +52,9 @@ impl Epoch {
         if self.fix == Some(Fix::None) && self.time.is_some_and(|time| time.date.is_power_on_default()) {
             self.forget_time(sink);
         }
-        if self.settle().is_some() {
+        let mut has_dropped = false;
+        self.settle_noting(&mut |_| has_dropped = true);
+        if has_dropped {
             sink.notice("impossible values were left out");
         }
         if self.unknown_datum.is_some() {
