@@ -2,11 +2,13 @@
 
 use navwire_frame::checksum::sum16;
 use navwire_frame::{
-    Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Packet, Reader, Reason, Scan, Wire,
-    Writer, find_byte, wire,
+    Carrier, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Packet, Reader, Reason, Scan,
+    Wire, Writer, find_byte, wire,
 };
 
-use crate::commands::SET_OPERATING_MODE;
+use crate::commands::{
+    GetSurveyPosition, SET_OPERATING_MODE, SetBasePosition, SetPosition, SetRoverMode, StartSurvey,
+};
 use crate::{Command, Message};
 
 const HEAD: usize = 4;
@@ -47,13 +49,36 @@ fn scan(bytes: &[u8]) -> Scan {
     }
 }
 
+/// The last length at which the id's complement, the length, or else the sum is still to come.
+#[inline]
+fn wait(bytes: &[u8]) -> usize {
+    match *bytes {
+        [] => 0,
+        [_, _, _, len, ..] => HEAD + usize::from(len) + 1,
+        _ => 2,
+    }
+}
+
+#[inline]
+fn decode<M>(frame: &[u8], read: impl Fn(&mut Reader<'_>) -> M) -> Result<Packet<Header, M>, DecodeError> {
+    let [0x01, id, _, _, ref data @ .., _, _] = *frame else { return Err(DecodeError::NotAFrame) };
+    let mut reader = Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0);
+    let mut packet = reader.packet(Header::default(), read);
+    // The header gets the flag unless a field has taken it.
+    if let Ok(Packet { header, .. }) = &mut packet {
+        header.flag = reader.flag();
+    }
+    packet
+}
+
 /// In input 80, the password says which of five commands it is.
-fn read_command(reader: &mut Reader<'_>) -> Command {
+fn read_command<M: MessageSet>(reader: &mut Reader<'_>) -> M {
     match (reader.id(), reader.rest().get(5)) {
-        (SET_OPERATING_MODE, Some(b'R')) => reader.variant(Command::SetRoverMode),
-        (SET_OPERATING_MODE, Some(b'G')) => reader.variant(Command::GetSurveyPosition),
-        (SET_OPERATING_MODE, Some(b'B')) => reader.variant(Command::SetBasePosition),
-        (SET_OPERATING_MODE, Some(b'S')) => reader.variant(Command::StartSurvey),
+        (SET_OPERATING_MODE, Some(b'R')) => reader.message_holding::<SetRoverMode, M>(),
+        (SET_OPERATING_MODE, Some(b'G')) => reader.message_holding::<GetSurveyPosition, M>(),
+        (SET_OPERATING_MODE, Some(b'B')) => reader.message_holding::<SetBasePosition, M>(),
+        (SET_OPERATING_MODE, Some(b'S')) => reader.message_holding::<StartSurvey, M>(),
+        (SET_OPERATING_MODE, _) => reader.message_holding::<SetPosition, M>(),
         _ => reader.message(),
     }
 }
@@ -89,6 +114,28 @@ macro_rules! codec {
             fn skip(&self, bytes: &[u8]) -> usize {
                 find_byte(bytes, 0x01)
             }
+
+            #[inline]
+            fn wait(&mut self, bytes: &[u8]) -> usize {
+                wait(bytes)
+            }
+        }
+
+        impl Carrier for $codec {
+            type Header = Header;
+
+            #[inline]
+            fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<Packet<Header, M>, DecodeError> {
+                decode(frame, $read)
+            }
+
+            fn encode_as<'a, M: MessageSet>(
+                &self,
+                packet: &Packet<Header, M>,
+                buffer: &'a mut [u8],
+            ) -> Result<&'a [u8], EncodeError> {
+                encode(packet, buffer)
+            }
         }
 
         impl Codec for $codec {
@@ -96,13 +143,7 @@ macro_rules! codec {
 
             #[inline]
             fn decode(&self, frame: &[u8]) -> Result<Self::Packet, DecodeError> {
-                let [0x01, id, _, _, ref data @ .., _, _] = *frame else {
-                    return Err(DecodeError::NotAFrame);
-                };
-                let mut reader = Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0);
-                let message = $read(&mut reader);
-                // The header gets the flag unless a field has taken it.
-                reader.finish(Packet { header: Header { flag: reader.flag() }, message })
+                self.decode_as(frame)
             }
 
             fn encode<'a>(
@@ -116,5 +157,5 @@ macro_rules! codec {
     };
 }
 
-codec!(Allstar, Message, Reader::message);
+codec!(Allstar, Message, M::select);
 codec!(AllstarInput, Command, read_command);

@@ -20,8 +20,8 @@ pub struct Emitter {}
 
 impl Emitter {
     /// Has sent nothing.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self {}
     }
 }
 

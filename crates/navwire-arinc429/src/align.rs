@@ -54,6 +54,12 @@ impl Alignment {
         self.found |= scan == Scan::Frame(4) && context.skipped == 0;
         scan
     }
+
+    /// The [`Framing::wait`](navwire_frame::Framing::wait) that goes with a [`scan`](Self::scan) of so many `words`.
+    #[inline]
+    pub const fn wait(bytes: &[u8], words: usize) -> usize {
+        if bytes.len() < 4 { 3 } else { 4 * words + 2 }
+    }
 }
 
 #[cfg_attr(not(target_os = "none"), inline)]

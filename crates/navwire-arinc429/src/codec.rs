@@ -4,6 +4,9 @@ use navwire_frame::{Codec, Context, DecodeError, EncodeError, Framing, Scan};
 
 use crate::{Alignment, Trust, Word};
 
+/// How many words are compared to find their alignment.
+const WINDOW: usize = 8;
+
 /// The order of a word's four bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 #[cfg_attr(feature = "defmt", derive(navwire_frame::__private::defmt::Format), defmt(crate = navwire_frame::__private::defmt))]
@@ -90,12 +93,17 @@ impl Arinc429 {
 }
 
 impl Framing for Arinc429 {
-    type Buffer = [u8; 8 * 4 + 3];
+    type Buffer = [u8; 4 * WINDOW + 3];
 
     #[inline]
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         let trust = |word: Word| if word.label().number() == 0 { Trust::Unknown } else { Trust::Expected };
-        self.alignment.scan(bytes, context, self.format, 8, trust)
+        self.alignment.scan(bytes, context, self.format, WINDOW, trust)
+    }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        Alignment::wait(bytes, WINDOW)
     }
 }
 

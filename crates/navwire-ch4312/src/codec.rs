@@ -1,23 +1,27 @@
 //! The word: a label, 21 bits of data, a status and a parity bit.
 
-use navwire_arinc429::{Alignment, Arinc429, Format, Label, Trust, Word};
+use navwire_arinc429::{Alignment, Arinc429, ByteOrder, Format, Label, LabelOrder, Trust, Word};
 use navwire_frame::{
-    Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Scan, Writer, wire,
+    self as frame, Carrier, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Scan,
+    Writer, wire,
 };
 
 use crate::labels::Rules;
-use crate::messages::{NoValue, Status};
-use crate::{Channel, Message, Packet};
+use crate::messages::{FineCoordinate, FineDirection, NoValue, Status, SteeringCommand, Unknown};
+use crate::{Channel, Packet};
 
 /// How many words are compared to find their alignment.
 pub(crate) const WINDOW: usize = 3;
 
+const CHANNEL: u8 = 0b111;
+const BIG_ENDIAN: u8 = 1 << 3;
+const REVERSED_LABEL: u8 = 1 << 4;
+
 /// One channel of the CH-4312, as an interface card stores it. The default is output 3, little-endian with a plain label.
 #[derive(Debug, Clone, Copy)]
 pub struct Ch4312 {
-    /// Only its number, which keeps the deframer small.
-    channel: u8,
-    format: Format,
+    /// The channel's number and the format in one byte, which keeps the deframer small.
+    setup: u8,
     alignment: Alignment,
 }
 
@@ -42,7 +46,9 @@ impl Default for Ch4312 {
 impl Ch4312 {
     /// For the words of this channel, stored in this format.
     pub const fn new(channel: Channel, format: Format) -> Self {
-        Self { channel: channel.number(), format, alignment: Alignment::new() }
+        let bytes = if matches!(format.bytes, ByteOrder::Big) { BIG_ENDIAN } else { 0 };
+        let label = if matches!(format.label, LabelOrder::Reversed) { REVERSED_LABEL } else { 0 };
+        Self { setup: channel.number() | bytes | label, alignment: Alignment::new() }
     }
 
     /// The channel.
@@ -50,12 +56,16 @@ impl Ch4312 {
     pub fn channel(&self) -> Channel {
         const BY_NUMBER: [Channel; 5] =
             [Channel::Output0, Channel::Output1, Channel::Output2, Channel::Output3, Channel::Input];
-        BY_NUMBER.get(usize::from(self.channel)).copied().unwrap_or(Channel::Other(u8::MAX))
+        BY_NUMBER.get(usize::from(self.setup & CHANNEL)).copied().unwrap_or(Channel::Other(u8::MAX))
     }
 
     /// The format.
+    #[inline]
     pub const fn format(&self) -> Format {
-        self.format
+        Format {
+            bytes: if self.setup & BIG_ENDIAN == 0 { ByteOrder::Little } else { ByteOrder::Big },
+            label: if self.setup & REVERSED_LABEL == 0 { LabelOrder::Plain } else { LabelOrder::Reversed },
+        }
     }
 
     /// How much a word looks like one of this channel's.
@@ -64,7 +74,7 @@ impl Ch4312 {
     #[inline]
     pub fn trust(&self, word: Word) -> Trust {
         let rules = Rules::of(word.label().number());
-        match rules.is_carried(self.channel) {
+        match rules.is_carried(self.setup & CHANNEL) {
             false => Trust::Unknown,
             true if rules.is_usual(word) => Trust::Expected,
             true => Trust::Known,
@@ -77,39 +87,55 @@ impl Ch4312 {
     /// If a decimal digit is above 9.
     #[cfg_attr(not(target_os = "none"), inline)]
     pub fn decode_word(&self, word: Word) -> Result<Packet, DecodeError> {
-        let (channel, label) = (self.channel(), word.label().number());
-        let [_, data @ ..] = word.bits().to_le_bytes();
-        let mut reader = Reader::new(label.into(), &data);
-        let rules = Rules::of(label);
-        let (normal, either) = rules.normal_status();
-        let carried = rules.is_carried(self.channel);
-        let header = Header { channel, other_status: carried && either && word.ssm() == normal ^ 0b11 };
-        let message = match (label, channel) {
-            _ if !carried => reader.variant(Message::Unknown),
-            _ if word.ssm() != normal && !header.other_status => {
-                return Ok(Packet { header, message: no_value(word).into() });
-            }
-            (0o121, Channel::Output0) => reader.variant(Message::SteeringCommand),
-            (0o320, Channel::Input) => reader.variant(Message::GyroHeading),
-            _ => reader.message(),
-        };
-        reader.finish(Packet { header, message })
+        self.read_word(word)
     }
 
     /// Encodes a word for an interface card, with its parity.
     ///
     /// # Errors
     /// If a value does not fit its field.
-    pub fn encode_word(Packet { header, message }: &Packet) -> Result<Word, EncodeError> {
+    pub fn encode_word(packet: &Packet) -> Result<Word, EncodeError> {
+        Self::write_word(packet)
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline)]
+    fn read_word<M: MessageSet>(&self, word: Word) -> Result<frame::Packet<Header, M>, DecodeError> {
+        let (channel, label) = (self.channel(), word.label().number());
+        let [_, data @ ..] = word.bits().to_le_bytes();
+        let mut reader = Reader::new(label.into(), &data);
+        let rules = Rules::of(label);
+        let (normal, either) = rules.normal_status();
+        let carried = rules.is_carried(self.setup & CHANNEL);
+        let header = Header { channel, other_status: carried && either && word.ssm() == normal ^ 0b11 };
+        let message = match (label, channel) {
+            _ if !carried => reader.message_holding::<Unknown, M>(),
+            _ if word.ssm() != normal && !header.other_status => {
+                let mut message = reader.message_holding::<NoValue, M>();
+                if let Some(NoValue { status, .. }) = message.record_mut() {
+                    *status = status_of(word);
+                }
+                message
+            }
+            (0o121, Channel::Output0) => reader.message_holding::<SteeringCommand, M>(),
+            (0o121, _) => reader.message_holding::<FineCoordinate, M>(),
+            (0o320, Channel::Input) => reader.message_holding::<FineDirection, M>(),
+            _ => reader.message(),
+        };
+        reader.finish(frame::Packet { header, message })
+    }
+
+    fn write_word(
+        frame::Packet { header, message }: &frame::Packet<Header, impl MessageSet>,
+    ) -> Result<Word, EncodeError> {
         let (label, mut data) = (message.id() as u8, [0; 3]);
         message.write(&mut Writer::new(&mut data))?;
         let (normal, either) = Rules::of(label).normal_status();
-        let status = match message {
-            Message::Unknown(_) => 0,
-            Message::NoValue(NoValue { status: Status::NoComputedData, .. }) => 0b01,
-            Message::NoValue(NoValue { status: Status::Test, .. }) => 0b10,
-            Message::NoValue(NoValue { status: Status::Failure, .. }) if !either => normal ^ 0b11,
-            Message::NoValue(_) => return Err(EncodeError::Field("status")),
+        let status = match message.record::<NoValue>().map(|no_value| no_value.status) {
+            Some(Status::NoComputedData) => 0b01,
+            Some(Status::Test) => 0b10,
+            Some(Status::Failure) if !either => normal ^ 0b11,
+            Some(_) => return Err(EncodeError::Field("status")),
+            _ if message.record::<Unknown>().is_some() => 0,
             _ if header.other_status && !either => return Err(EncodeError::Field("other_status")),
             _ if header.other_status => normal ^ 0b11,
             _ => normal,
@@ -120,15 +146,14 @@ impl Ch4312 {
     }
 }
 
-/// A word whose status is not the normal one of its label.
+/// What a word says whose status is not the normal one of its label.
 #[inline]
-fn no_value(word: Word) -> NoValue {
-    let status = match word.ssm() {
+fn status_of(word: Word) -> Status {
+    match word.ssm() {
         0b01 => Status::NoComputedData,
         0b10 => Status::Test,
         _ => Status::Failure,
-    };
-    NoValue { id: word.label().number(), status, ignored: word.data() }
+    }
 }
 
 impl Framing for Ch4312 {
@@ -137,7 +162,12 @@ impl Framing for Ch4312 {
     #[inline]
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         let codec = *self;
-        self.alignment.scan(bytes, context, codec.format, WINDOW, |word| codec.trust(word))
+        self.alignment.scan(bytes, context, codec.format(), WINDOW, |word| codec.trust(word))
+    }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        Alignment::wait(bytes, WINDOW)
     }
 }
 
@@ -146,10 +176,27 @@ impl Codec for Ch4312 {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        self.decode_word(Arinc429::new(self.format).decode(frame)?)
+        self.decode_as(frame)
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
-        Arinc429::new(self.format).encode(&Self::encode_word(packet)?, buffer)
+        self.encode_as(packet, buffer)
+    }
+}
+
+impl Carrier for Ch4312 {
+    type Header = Header;
+
+    #[inline]
+    fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<frame::Packet<Header, M>, DecodeError> {
+        self.read_word(Arinc429::new(self.format()).decode(frame)?)
+    }
+
+    fn encode_as<'a, M: MessageSet>(
+        &self,
+        packet: &frame::Packet<Header, M>,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
+        Arinc429::new(self.format()).encode(&Self::write_word(packet)?, buffer)
     }
 }

@@ -42,8 +42,14 @@ pub struct Emitter {
 
 impl Emitter {
     /// For output 3.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self {
+            channel: Channel::Output3,
+            route: Route::new(),
+            watch: RouteWatch::new(),
+            next: 0,
+            updated: false,
+        }
     }
 
     /// For output 0, 1 or 3; `None` for a channel that carries no navigation data.

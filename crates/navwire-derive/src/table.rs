@@ -62,6 +62,12 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
     let ids = rows.iter().map(|row| row.id.as_ref().map_or(quote!(message.id.into()), |id| quote!(#id)));
     let otherwise = if fallback.id.is_none() { quote!(variant) } else { quote!(refuse) };
     let fallback = &fallback.variant;
+    // The types are known when it is compiled, so only the rows that hold a `T` leave any code.
+    let (in_context, others): (Vec<_>, Vec<_>) = rows.iter().partition(|row| row.by_context);
+    let holders = in_context.iter().chain(&others).map(|Row { variant, ty, id, .. }| {
+        let has_id = id.as_ref().map(|id| quote!(&& reader.id() == #id));
+        quote!(() if wanted == ::core::any::TypeId::of::<#ty>() #has_id => reader.variant(Self::#variant),)
+    });
     quote! {
         impl __p::MessageSet for #ident {
             fn id(&self) -> u16 {
@@ -73,6 +79,19 @@ fn binary_dispatch(ident: &Ident, rows: &[Row], fallback: &Row) -> TokenStream {
                     #(#known_ids => reader.variant(Self::#known),)*
                     _ => reader.#otherwise(Self::#fallback),
                 }
+            }
+            #[inline]
+            fn select_holding<__T: 'static>(reader: &mut __p::Reader<'_>) -> Self {
+                let wanted = ::core::any::TypeId::of::<__T>();
+                match () { #(#holders)* () => reader.#otherwise(Self::#fallback) }
+            }
+            #[inline]
+            fn record<__T: 'static>(&self) -> Option<&__T> {
+                match self { #(Self::#variants(record) => <dyn ::core::any::Any>::downcast_ref(record),)* }
+            }
+            #[inline]
+            fn record_mut<__T: 'static>(&mut self) -> Option<&mut __T> {
+                match self { #(Self::#variants(record) => <dyn ::core::any::Any>::downcast_mut(record),)* }
             }
             fn write(&self, writer: &mut __p::Writer<'_>) -> Result<(), __p::EncodeError> {
                 match self { #(Self::#variants(message) => __p::Wire::write(message, writer),)* }

@@ -104,7 +104,18 @@ impl FieldInfo {
 
 /// The length of `name_unit`. A name that is its own unit, like `rpm`, stays as it is.
 pub const fn key_len(name: &str, unit: &str) -> usize {
-    if unit.is_empty() || name.eq_ignore_ascii_case(unit) { name.len() } else { name.len() + 1 + unit.len() }
+    // `eq_ignore_ascii_case` is not `const` in Rust 1.88.
+    let (mut own, mut other) = (name.as_bytes(), unit.as_bytes());
+    while let ([first, rest @ ..], [other_first, other_rest @ ..]) = (own, other)
+        && first.eq_ignore_ascii_case(other_first)
+    {
+        (own, other) = (rest, other_rest);
+    }
+    if unit.is_empty() || own.is_empty() && other.is_empty() {
+        name.len()
+    } else {
+        name.len() + 1 + unit.len()
+    }
 }
 
 /// The first `N` bytes of `name_unit`.

@@ -127,7 +127,7 @@ impl Event<&[u8]> {
 }
 
 #[inline]
-fn malformed(frame: Frame<&[u8]>, error: DecodeError) -> Damage {
+pub(crate) fn malformed(frame: Frame<&[u8]>, error: DecodeError) -> Damage {
     Damage::Malformed { offset: frame.offset, len: frame.bytes.len() as u32, error }
 }
 

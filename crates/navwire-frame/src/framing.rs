@@ -23,6 +23,33 @@ pub trait Framing {
         0
     }
 
+    /// The length up to which `bytes` can grow with [`scan`](Self::scan) still asking for more, or less.
+    ///
+    /// A [`Deframer`](crate::Deframer) asks when `scan` has just answered [`Scan::More`] to `bytes`, or when it holds
+    /// none. It then only stores what comes, so a byte costs the same however long its frame is. Without this
+    /// method, an unfinished frame is scanned again after each piece.
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        let _ = bytes;
+        0
+    }
+
+    /// Whether the next byte ends a [`wait`](Self::wait) early, for frames that do not state their length.
+    ///
+    /// It is shown each byte of the wait in turn, until it says so.
+    #[inline]
+    fn wakes(&mut self, byte: u8) -> bool {
+        let _ = byte;
+        false
+    }
+
+    /// [`wait`](Self::wait) for no longer than until the buffer is full, which changes the answer.
+    #[doc(hidden)]
+    #[inline]
+    fn wait_clipped(&mut self, bytes: &[u8]) -> usize {
+        self.wait(bytes).min(Self::Buffer::LEN - 1)
+    }
+
     /// [`scan`](Self::scan) on no more than the buffer would hold, so that slices and buffers agree.
     #[doc(hidden)]
     #[inline]

@@ -51,6 +51,24 @@ pub trait MessageSet: Sized {
     #[doc(hidden)]
     fn select(reader: &mut Reader<'_>) -> Self;
 
+    /// What [`Reader::message_holding`] calls.
+    #[doc(hidden)]
+    fn select_holding<T: 'static>(reader: &mut Reader<'_>) -> Self {
+        Self::select(reader)
+    }
+
+    /// Its record, if that is a `T`.
+    #[doc(hidden)]
+    fn record<T: 'static>(&self) -> Option<&T> {
+        None
+    }
+
+    /// The same, to be changed.
+    #[doc(hidden)]
+    fn record_mut<T: 'static>(&mut self) -> Option<&mut T> {
+        None
+    }
+
     /// Reads the whole payload as the message that the reader's id names.
     ///
     /// # Errors

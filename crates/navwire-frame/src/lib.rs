@@ -15,6 +15,7 @@ mod deframer;
 mod error;
 mod framing;
 mod layout;
+mod only;
 mod parts;
 mod scanner;
 #[cfg(feature = "serde")]
@@ -29,6 +30,7 @@ pub use deframer::{Deframer, Ready};
 pub use error::{DecodeError, EncodeError};
 pub use framing::{Buffer, Context, Framing, Reason, Scan, find_byte};
 pub use layout::{MessageSet, Reader, Scalar, Wire, Writer};
+pub use only::{Carrier, Only, Skipped};
 pub use parts::{PartError, Parts, Place};
 pub use scanner::{Event, Frame, Gap, Scanner, frames};
 pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
@@ -118,7 +120,8 @@ pub use navwire_derive::wire;
 ///
 /// `Name = 7` holds the record of the same name and `Name(Type) = 7` any other. A variant without an id
 /// holds it in a field called `id`; if the last variant is such a one, it takes every id not listed.
-/// A variant marked `#[by_context]` is never chosen by its id alone.
+/// A variant marked `#[by_context]` is never chosen by its id alone. A table of a few of a protocol's messages
+/// goes with [`Only`].
 ///
 /// It needs the same lines in your manifest as [`wire`](macro@wire#your-manifest).
 ///

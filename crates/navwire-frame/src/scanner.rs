@@ -64,15 +64,30 @@ const LONGEST_GAP: u32 = 1 << 30;
 #[repr(C, packed)]
 pub(crate) struct Cursor {
     offset: u64,
-    skipped: u32,
-    /// Why the open gap began, or `None` if there is no gap to report.
-    reason: Option<Reason>,
+    /// The length of the last gap, and [`OPEN`].
+    gap: u32,
+    /// Why that gap began.
+    reason: Reason,
 }
+
+/// The gap has yet to be reported. With an `Option` for that, a new state would not be all zero, and a static
+/// deframer would take its whole size in flash too.
+const OPEN: u32 = 1 << 31;
 
 impl Cursor {
     #[inline]
     pub(crate) const fn start() -> Self {
-        Self { offset: 0, skipped: 0, reason: None }
+        Self { offset: 0, gap: 0, reason: Reason::Noise }
+    }
+
+    #[inline]
+    const fn skipped(&self) -> u32 {
+        self.gap & !OPEN
+    }
+
+    #[inline]
+    const fn is_open(&self) -> bool {
+        self.gap & OPEN != 0
     }
 
     /// Finds the next event, moving `position` past what it has dealt with.
@@ -89,12 +104,12 @@ impl Cursor {
             if rest.is_empty() {
                 return if at_end { self.close_gap() } else { None };
             }
-            let reason = match framing.scan_clipped(rest, Context { at_end, skipped: self.skipped }) {
-                Scan::Frame(_) if self.reason.is_some() => return self.close_gap(),
+            let reason = match framing.scan_clipped(rest, Context { at_end, skipped: self.skipped() }) {
+                Scan::Frame(_) if self.is_open() => return self.close_gap(),
                 Scan::Frame(len) => {
                     let frame = Frame { offset: self.advance(len as u32), bytes: *position..*position + len };
                     *position += len;
-                    self.skipped = 0;
+                    self.gap = 0;
                     return Some(Event::Frame(frame));
                 }
                 Scan::More if at_end => Reason::Truncated,
@@ -112,34 +127,38 @@ impl Cursor {
     /// Adds up to `len` bytes to a gap, and returns the gap before it if they start a new one.
     #[inline]
     fn reject(&mut self, reason: Reason, len: usize, position: &mut usize) -> Option<Event<Range<usize>>> {
-        let ends_gap = reason != Reason::Noise || self.skipped == LONGEST_GAP;
+        let ends_gap = reason != Reason::Noise || self.skipped() == LONGEST_GAP;
         let finished = if ends_gap { self.close_gap() } else { None };
-        if self.reason.is_none() {
-            self.reason = Some(reason);
-            self.skipped = 0;
+        if !self.is_open() {
+            (self.gap, self.reason) = (OPEN, reason);
         }
-        let len = u32::try_from(len).unwrap_or(u32::MAX).min(LONGEST_GAP - self.skipped);
+        let len = u32::try_from(len).unwrap_or(u32::MAX).min(LONGEST_GAP - self.skipped());
         *position += len as usize;
         self.advance(len);
-        self.skipped += len;
+        self.gap += len;
         finished
     }
 
-    /// Gives the offset before the move. A small processor reads a packed number byte by byte, so it does so only here.
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
+    /// Gives the offset before the move. Unless it is inlined, a small processor reads the packed number byte by byte.
+    #[inline(always)]
     fn advance(&mut self, len: u32) -> u64 {
         let before = self.offset;
         self.offset = before + u64::from(len);
         before
     }
 
-    /// Leaves `skipped` alone, so that the frame that ends the gap is judged the same when scanned again.
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
+    /// Leaves its length alone, so that the frame that ends the gap is judged the same when scanned again.
+    #[inline(always)]
     fn close_gap(&mut self) -> Option<Event<Range<usize>>> {
-        let reason = self.reason.take()?;
-        Some(Event::Gap(Gap { offset: self.advance(0) - u64::from(self.skipped), len: self.skipped, reason }))
+        if !self.is_open() {
+            return None;
+        }
+        self.gap = self.skipped();
+        Some(Event::Gap(Gap {
+            offset: self.offset - u64::from(self.gap),
+            len: self.gap,
+            reason: self.reason,
+        }))
     }
 }
 

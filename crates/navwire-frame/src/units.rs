@@ -19,6 +19,7 @@
 //! ```
 
 mod bound;
+mod nanodegrees;
 mod quantity;
 
 pub use quantity::{Number, Quantity};

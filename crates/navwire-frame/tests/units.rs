@@ -48,3 +48,26 @@ fn a_quantity_is_shown_with_its_symbol() {
     assert_eq!(Metres::<f32>::new(0.1).to_string(), "0.1 m");
     assert_eq!(Ratio::<u8, 10>::new(9).to_string(), "0.9");
 }
+
+#[test]
+fn nanodegrees_are_the_nearest() {
+    for raw in (-32_400_000..=32_400_000).step_by(9973).chain([0, 1, -1]) {
+        let exact = (i64::from(raw) * 100_000 + 9 * i64::from(raw).signum()) / 18;
+        assert_eq!(Degrees::<i32, 180_000>::new(raw).nanodegrees(), Some(exact));
+    }
+    for raw in (i32::MIN..=i32::MAX).step_by(1_000_003) {
+        let exact = (i128::from(raw) * 180_000_000_000 + (i128::from(raw).signum() << 30)) / (1 << 31);
+        assert_eq!(Degrees::<i32, { 1 << 31 }, 180>::new(raw).nanodegrees(), Some(exact as i64));
+    }
+    assert_eq!(Radians::<i32, 100_000_000>::new(-314_159_265).nanodegrees(), Some(-179_999_999_794));
+    for (radians, expected) in
+        [(PI, 180_000_000_000), (-FRAC_PI_2, -90_000_000_000), (1e-11, 1), (5e-324, 0), (-0.0, 0)]
+    {
+        assert_eq!(Radians::<f64>::new(radians).nanodegrees(), Some(expected));
+    }
+    assert_eq!(Degrees::<f32>::new(-0.5).nanodegrees(), Some(-500_000_000));
+    assert_eq!(Degrees::<f64>::new(1e9).nanodegrees(), Some(1_000_000_000_000_000_000));
+    for degrees in [f64::NAN, f64::INFINITY, f64::MIN, 1.1e9, 1e10] {
+        assert_eq!(Degrees::<f64>::new(degrees).nanodegrees(), None);
+    }
+}

@@ -83,8 +83,8 @@ macro_rules! adapter {
 
         impl<T: Write, C: Codec> Writer<T, C> {
             /// Writes `codec` to `transport`.
-            pub fn new(transport: T, codec: C) -> Self {
-                Self { transport, codec, buffer: C::Buffer::zeroed(), unsent: 0..0 }
+            pub const fn new(transport: T, codec: C) -> Self {
+                Self { transport, codec, buffer: C::Buffer::ZEROED, unsent: 0..0 }
             }
 
             /// The transport.

@@ -2,8 +2,8 @@
 
 use navwire_frame::checksum::word_sum16;
 use navwire_frame::{
-    Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Packet, Reader, Reason, Scan, Wire,
-    Writer, find_byte, wire,
+    Carrier, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Packet, Reader, Reason, Scan,
+    Wire, Writer, find_byte, wire,
 };
 
 use crate::request::{HeaderOnly, LogRequest};
@@ -80,32 +80,38 @@ fn scan(bytes: &[u8]) -> Scan {
     }
 }
 
+/// The last length at which the header, or else the frame, is unfinished.
 #[inline]
-fn decode<M>(frame: &[u8]) -> Result<Packet<Header, M>, DecodeError>
-where
-    M: MessageSet + From<HeaderOnly> + From<LogRequest>,
-{
+fn wait(bytes: &[u8]) -> usize {
+    match *bytes {
+        [] | [_] => 0,
+        [_, _, _, _, low, high, _, _, _, _, ..] => {
+            HEAD + 2 * usize::from(u16::from_le_bytes([low, high])) + 1
+        }
+        _ => HEAD - 1,
+    }
+}
+
+#[inline]
+fn decode<M: MessageSet>(frame: &[u8]) -> Result<Packet<Header, M>, DecodeError> {
     let [0xFF, 0x81, id_low, id_high, _, _, flags_low, flags_high, _, _, ref rest @ ..] = *frame else {
         return Err(DecodeError::NotAFrame);
     };
     let header = Header::read(&mut Reader::new(0, &[flags_low, flags_high]));
     let data = rest.split_last_chunk::<2>().map_or(&[][..], |(data, _)| data);
-    let mut reader = Reader::new(u16::from_le_bytes([id_low, id_high]), data);
-    let message = match data {
-        [] => reader.variant::<HeaderOnly, _>(M::from),
-        _ if header.log => reader.variant::<LogRequest, _>(M::from),
+    Reader::new(u16::from_le_bytes([id_low, id_high]), data).packet(header, |reader| match data {
+        [] => reader.message_holding::<HeaderOnly, M>(),
+        _ if header.log => reader.message_holding::<LogRequest, M>(),
         _ => reader.message(),
-    };
-    reader.finish(Packet { header, message })
+    })
 }
 
 fn encode<'a>(
-    mut header: Header,
-    message: &impl MessageSet,
-    is_log: bool,
+    &Packet { mut header, ref message }: &Packet<Header, impl MessageSet>,
     buffer: &'a mut [u8],
 ) -> Result<&'a [u8], EncodeError> {
     let mut writer = Writer::new(buffer);
+    let is_log = message.record::<LogRequest>().is_some();
     header.log |= is_log;
     [0x81FF, message.id(), 0].write(&mut writer)?;
     header.write(&mut writer)?;
@@ -140,6 +146,28 @@ macro_rules! codec {
             fn skip(&self, bytes: &[u8]) -> usize {
                 find_byte(bytes, 0xFF)
             }
+
+            #[inline]
+            fn wait(&mut self, bytes: &[u8]) -> usize {
+                wait(bytes)
+            }
+        }
+
+        impl Carrier for $codec {
+            type Header = Header;
+
+            #[inline]
+            fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<Packet<Header, M>, DecodeError> {
+                decode(frame)
+            }
+
+            fn encode_as<'a, M: MessageSet>(
+                &self,
+                packet: &Packet<Header, M>,
+                buffer: &'a mut [u8],
+            ) -> Result<&'a [u8], EncodeError> {
+                encode(packet, buffer)
+            }
         }
 
         impl Codec for $codec {
@@ -155,7 +183,7 @@ macro_rules! codec {
                 packet: &Self::Packet,
                 buffer: &'a mut [u8],
             ) -> Result<&'a [u8], EncodeError> {
-                encode(packet.header, &packet.message, matches!(packet.message, $set::LogRequest(_)), buffer)
+                encode(packet, buffer)
             }
         }
     };

@@ -22,8 +22,8 @@ pub struct Emitter {
 
 impl Emitter {
     /// Has sent nothing.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self { sequence: 0, ticks: 0, previous: None }
     }
 }
 

@@ -2,12 +2,12 @@
 
 use navwire_frame::checksum::crc32;
 use navwire_frame::{
-    Bytes, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Reason, Scan, Writer,
-    find_byte, wire,
+    self as frame, Bytes, Carrier, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader,
+    Reason, Scan, Writer, find_byte, wire,
 };
 
 use crate::Packet;
-use crate::messages::{ENGINE, Message, TrafficItem};
+use crate::messages::{ENGINE, PistonEngine, PistonEngineRev4, Traffic, TrafficItem, TurbineEngine, Unknown};
 
 const SYNC: [u8; 2] = [0x05, 0x02];
 const HEAD: usize = 8;
@@ -46,15 +46,16 @@ fn data_len(length_byte: u8) -> usize {
 
 /// The three engine layouts share an id.
 #[inline]
-fn read_message(reader: &mut Reader<'_>) -> Message {
+fn read_message<M: MessageSet>(reader: &mut Reader<'_>) -> M {
     match (reader.id(), reader.rest()) {
         (ENGINE, data @ &[_, 0, egts, chts, ..])
             if data.len() == 38 + 2 * (usize::from(egts) + usize::from(chts)) =>
         {
-            reader.variant(Message::PistonEngineRev4)
+            reader.message_holding::<PistonEngineRev4, M>()
         }
-        (ENGINE, [_, 1, ..]) => reader.variant(Message::TurbineEngine),
-        (ENGINE, [_, 2..=255, ..]) => reader.variant(Message::Unknown),
+        (ENGINE, [_, 1, ..]) => reader.message_holding::<TurbineEngine, M>(),
+        (ENGINE, [_, 2..=255, ..]) => reader.message_holding::<Unknown, M>(),
+        (ENGINE, _) => reader.message_holding::<PistonEngine, M>(),
         _ => reader.message(),
     }
 }
@@ -84,6 +85,15 @@ impl Framing for Mgl {
     fn skip(&self, bytes: &[u8]) -> usize {
         find_byte(bytes, SYNC[0])
     }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        match *bytes {
+            [] | [_] => 0,
+            [_, _, length, _, ..] => (HEAD + data_len(length)).next_multiple_of(4) + 3,
+            _ => 3,
+        }
+    }
 }
 
 impl Codec for Mgl {
@@ -91,6 +101,19 @@ impl Codec for Mgl {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
+        self.decode_as(frame)
+    }
+
+    fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        self.encode_as(packet, buffer)
+    }
+}
+
+impl Carrier for Mgl {
+    type Header = Header;
+
+    #[inline]
+    fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<frame::Packet<Header, M>, DecodeError> {
         let Some((body @ &[0x05, 0x02, length, _, id, rate, count, version, ref rest @ ..], crc)) =
             frame.split_last_chunk()
         else {
@@ -102,14 +125,12 @@ impl Codec for Mgl {
             header.filler.0.iter_mut().zip(filler).for_each(|(to, from)| *to = *from);
             header.crc_skips_filler = body.get(4..).map(crc32) != Some(u32::from_le_bytes(*crc));
         }
-        let mut reader = Reader::new(id.into(), data);
-        let message = read_message(&mut reader);
-        reader.finish(Packet { header, message })
+        Reader::new(id.into(), data).packet(header, read_message)
     }
 
-    fn encode<'a>(
+    fn encode_as<'a, M: MessageSet>(
         &self,
-        Packet { header, message }: &Packet,
+        frame::Packet { header, message }: &frame::Packet<Header, M>,
         buffer: &'a mut [u8],
     ) -> Result<&'a [u8], EncodeError> {
         let mut writer = Writer::new(buffer);
@@ -125,14 +146,17 @@ impl Codec for Mgl {
         ])?;
         message.write(&mut writer)?;
         let missing = (HEAD + LEAST_DATA).saturating_sub(writer.written().len());
-        match message {
-            Message::Traffic(traffic) if !traffic.items.iter().all(TrafficItem::location_fits_source) => {
-                return Err(EncodeError::Field("location"));
-            }
-            Message::Unknown(_) if missing > 0 => return Err(EncodeError::Field("data")),
-            // An empty list is filled up with zeros.
-            _ => writer.bits(0, 8 * missing)?,
+        if message
+            .record()
+            .is_some_and(|Traffic { items, .. }| !items.iter().all(TrafficItem::location_fits_source))
+        {
+            return Err(EncodeError::Field("location"));
         }
+        if missing > 0 && message.record::<Unknown>().is_some() {
+            return Err(EncodeError::Field("data"));
+        }
+        // An empty list is filled up with zeros.
+        writer.bits(0, 8 * missing)?;
         let data_end = writer.written().len();
         if data_end > HEAD + MOST_DATA {
             return Err(EncodeError::TooLong);

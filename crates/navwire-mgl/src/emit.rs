@@ -28,8 +28,14 @@ pub struct Emitter {
 
 impl Emitter {
     /// Has sent nothing.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self {
+            pace: Pace::NEW,
+            had_attitude: false,
+            had_tanks: false,
+            had_guidance: false,
+            had_traffic: false,
+        }
     }
 }
 

@@ -6,12 +6,14 @@ use navwire_frame::{Codec, Context, DecodeError, EncodeError, Framing, Scan, Tex
 
 use crate::fields::{Parser, Printer, RawFields};
 use crate::scan::{self, History};
+use crate::watch::Watch;
 use crate::{MAX_LEN, Message, Packet};
 
 /// The NMEA 0183 protocol, decoding into the sentences that `M` lists.
 #[derive(Debug)]
 pub struct Nmea<M = Message> {
     history: History,
+    watch: Watch,
     sentences: PhantomData<fn() -> M>,
 }
 
@@ -25,7 +27,7 @@ impl Nmea {
 impl<M> Nmea<M> {
     /// For the sentences that `M` lists.
     pub const fn for_sentences() -> Self {
-        Self { history: History::START, sentences: PhantomData }
+        Self { history: History::START, watch: Watch::START, sentences: PhantomData }
     }
 
     /// Takes a sentence whatever its checksum is, for a device that computes them wrongly. Damage then goes unseen.
@@ -95,6 +97,17 @@ impl<M> Framing for Nmea<M> {
     #[inline]
     fn skip(&self, bytes: &[u8]) -> usize {
         scan::skip(bytes)
+    }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        self.watch = Watch::START;
+        if bytes.iter().any(|&byte| self.watch.wakes(byte)) { 0 } else { MAX_LEN }
+    }
+
+    #[inline(always)]
+    fn wakes(&mut self, byte: u8) -> bool {
+        self.watch.wakes(byte)
     }
 }
 

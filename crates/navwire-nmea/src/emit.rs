@@ -1,17 +1,20 @@
 //! From epochs to sentences.
 
 mod guidance;
+mod receiver;
 mod sensors;
 mod sky;
 mod traffic;
 
+use navwire_frame::Text;
 use navwire_frame::units::{Degrees, KilometresPerHour, Knots, Metres, Quantity};
-use navwire_frame::{Codec, Text};
 use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay, Vetted, Warning};
 
-use crate::fields::{Date, Decimal, Latitude, Longitude, Time};
+use self::receiver::Sentences;
+pub use self::receiver::{ReceiverEmitter, ReceiverSentence};
+use crate::Packet;
+use crate::fields::{Date, Decimal, Field, Latitude, Longitude, Printer, Style, Time};
 use crate::messages::{Gbs, Gga, Mode, NavigationStatus, Quality, Rmc, Status, Vtg, Zda};
-use crate::{Message, Nmea, Packet};
 
 /// Sends NMEA 2.3: RMC, GGA, GSA and VTG for every epoch that has a word on the fix, and the sentences of
 /// satellites, instruments, traffic, guidance and the route when it has their values.
@@ -21,24 +24,27 @@ pub struct Emitter {}
 
 impl Emitter {
     /// Has sent nothing.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self {}
     }
 }
 
-fn send(sink: &mut impl Sink<Packet>, message: impl Into<Message>) {
+fn send<M>(sink: &mut impl Sink<Packet<M>>, message: impl Into<M>) {
     sink.put(&mut Packet::new(message));
 }
 
-fn send_as(talker: &[u8; 2], sink: &mut impl Sink<Packet>, message: impl Into<Message>) {
+fn send_as<M>(talker: &[u8; 2], sink: &mut impl Sink<Packet<M>>, message: impl Into<M>) {
     let mut packet = Packet::new(message);
     packet.header.talker = Text::from_bytes(talker).unwrap_or_default();
     sink.put(&mut packet);
 }
 
 /// Whether the sentence keeps to the standard's 82 characters.
-fn fits(message: &(impl Into<Message> + Clone)) -> bool {
-    Nmea::new().encode(&Packet::new(message.clone()), &mut [0; 82]).is_ok()
+fn fits(sentence: &impl Field) -> bool {
+    let mut buffer = [0; 82];
+    let mut printer = Printer::new(&mut buffer);
+    let fields = printer.raw(b"$GPGGA").and_then(|()| sentence.print(&mut printer, Style::PLAIN));
+    fields.and_then(|()| printer.fit(None)).and_then(|()| printer.finish()).is_ok()
 }
 
 /// `value`, which is in the quantity's own unit, to so many decimals.
@@ -89,36 +95,41 @@ impl Emit for Emitter {
     type Packet = Packet;
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
-        let epoch = &Vetted::new(epoch, &[Warning::DeadReckoning, Warning::Simulated], sink);
-        let (time, date) = (epoch.utc_time_of_day().and_then(time), epoch.utc().map(|time| time.date));
-        if time.is_none() && epoch.time_of_day().is_some() {
-            sink.notice("NMEA: a time in an unknown zone is not sent");
-        }
-        // An epoch of instruments or guidance alone does not say that there is no fix.
-        let has_others = epoch.guidance.is_some()
-            || !epoch.traffic.is_empty()
-            || !epoch.satellites.is_empty()
-            || sensors::are_in(epoch);
-        if epoch.fix.is_some() || epoch.unknown_datum.is_some() || !has_others {
-            solution(epoch, time, date, sink);
-        } else {
-            sky::views(epoch, sink);
-        }
-        if let Some((year, month, day)) = date.map(|date| date.ymd()).filter(|&(year, ..)| year >= 100) {
-            send(sink, Zda { time, day: Some(day), month: Some(month), year: Some(year), ..Zda::default() });
-        }
+        let epoch = &Vetted::new(epoch, MARKS, sink);
+        let has_others = epoch.guidance.is_some() || !epoch.traffic.is_empty() || sensors::are_in(epoch);
+        of_receiver(epoch, has_others, sink);
         sensors::emit(epoch, sink);
         traffic::emit(epoch, sink);
         guidance::emit(epoch, Some(quality(epoch).1), sink);
     }
 }
 
+/// The warnings that NMEA can send with a fix.
+const MARKS: &[Warning] = &[Warning::DeadReckoning, Warning::Simulated];
+
+/// The sentences of a satellite receiver, for an epoch that may have values for others too.
+fn of_receiver<M: Sentences>(epoch: &Vetted<'_>, has_others: bool, sink: &mut impl Sink<Packet<M>>) {
+    let (time, date) = (epoch.utc_time_of_day().and_then(time), epoch.utc().map(|time| time.date));
+    if time.is_none() && epoch.time_of_day().is_some() {
+        sink.notice("NMEA: a time in an unknown zone is not sent");
+    }
+    // An epoch of instruments, guidance or satellites alone does not say that there is no fix.
+    if epoch.fix.is_some() || epoch.unknown_datum.is_some() || !has_others && epoch.satellites.is_empty() {
+        solution(epoch, time, date, sink);
+    } else {
+        sky::views(epoch, sink);
+    }
+    if let Some((year, month, day)) = date.map(|date| date.ymd()).filter(|&(year, ..)| year >= 100) {
+        send(sink, Zda { time, day: Some(day), month: Some(month), year: Some(year), ..Zda::default() });
+    }
+}
+
 /// RMC, GGA, GSA, GSV, GBS and VTG.
-fn solution(
+fn solution<M: Sentences>(
     epoch: &Vetted<'_>,
     time: Option<Time>,
     date: Option<navwire_model::Date>,
-    sink: &mut impl Sink<Packet>,
+    sink: &mut impl Sink<Packet<M>>,
 ) {
     let (quality, mode) = quality(epoch);
     let fixed = |value: Option<f64>| value.filter(|_| mode != Mode::Invalid);

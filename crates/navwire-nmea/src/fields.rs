@@ -66,17 +66,15 @@ impl Style {
 impl<T: Field> Field for Option<T> {
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
-        if !parser.next_is_empty() {
-            let mark = parser.mark();
-            let value = T::parse(parser, style);
-            if T::IS_RECORD || !parser.has_failed() {
-                return Some(value);
-            }
-            parser.recover(mark, T::SPAN);
+        if parser.skip_empty(T::SPAN) {
             return None;
         }
-        // What goes with an empty value, such as its hemisphere, says nothing.
-        (0..T::SPAN).for_each(|_| _ = parser.text());
+        let mark = parser.mark();
+        let value = T::parse(parser, style);
+        if T::IS_RECORD || !parser.has_failed() {
+            return Some(value);
+        }
+        parser.recover(mark, T::SPAN);
         None
     }
 

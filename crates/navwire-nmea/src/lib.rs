@@ -13,6 +13,7 @@ mod collect;
 #[cfg(feature = "model")]
 mod emit;
 mod scan;
+mod watch;
 
 pub use codec::{Header, Nmea, SentenceSet};
 #[cfg(feature = "model")]
@@ -21,7 +22,7 @@ pub use collect::Collector;
 #[doc(hidden)]
 pub use collect::Gatherer;
 #[cfg(feature = "model")]
-pub use emit::Emitter;
+pub use emit::{Emitter, ReceiverEmitter, ReceiverSentence};
 pub use messages::Message;
 pub use navwire_frame as frame;
 #[cfg(feature = "model")]
@@ -45,7 +46,8 @@ pub use navwire_model as model;
 /// See [`sentences`] for an example.
 pub use navwire_derive::sentence;
 
-/// Declares which sentence each address stands for. The last variant takes all others.
+/// Declares which sentence each address stands for. The last variant takes all others: [`Unknown`](messages::Unknown)
+/// keeps their fields, and [`Skipped`](messages::Skipped), which is much smaller, does not.
 ///
 /// ```
 /// use navwire_nmea::fields::Decimal;

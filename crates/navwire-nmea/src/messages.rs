@@ -23,7 +23,7 @@ pub use codes::{FixType, Mode, NavigationStatus, Quality, RouteKind, Selection, 
 pub use garmin::{Pgrme, Pgrmm, Pgrmz};
 pub use guidance::{Rmb, Rte, WaypointName, Wpl, Xte};
 pub use heading::{Hdg, Hdm, Pashr, Rot, Rsa, Ths};
-pub use other::{Query, Unknown};
+pub use other::{Query, Skipped, Unknown};
 pub use position::{Dtm, Gga, Gll, Gns, Hdt, Rma, Rmc, Vtg, Zda};
 pub use receiver::{Alm, Grs, Pqgsa, Pqgsv, Txt};
 pub use satellites::{Gbs, Gsa, Gst, Gsv, SatelliteInView};

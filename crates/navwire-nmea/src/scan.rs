@@ -124,7 +124,8 @@ pub(crate) fn is_address(body: &[u8], len: usize) -> bool {
     (3..=LONGEST_ADDRESS).contains(&len) && body.first().is_some_and(u8::is_ascii_uppercase)
 }
 
-fn ends_body(byte: u8) -> bool {
+#[inline]
+pub(crate) fn ends_body(byte: u8) -> bool {
     matches!(byte, b'*' | b'$' | ..b' ')
 }
 

@@ -2,8 +2,8 @@
 
 use navwire_frame::checksum::sum8;
 use navwire_frame::{
-    Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Reason, Scan, Wire, Writer,
-    find_byte, wire,
+    self as frame, Carrier, Codec, Context, DecodeError, EncodeError, Framing, MessageSet, Reader, Reason,
+    Scan, Wire, Writer, find_byte, wire,
 };
 
 use crate::Packet;
@@ -34,19 +34,31 @@ pub struct Northstar;
 #[non_exhaustive]
 pub struct Header {}
 
+/// The length of a frame of this type.
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
+const fn len_of(id: u8) -> Option<usize> {
+    Some(match id {
+        1 | 16 | 17 => frame_len::<Platform>(),
+        2 => frame_len::<Destination>(),
+        3 => frame_len::<RouteWaypoint>(),
+        4 => frame_len::<Loran>(),
+        5 => frame_len::<Supplement>(),
+        18 => frame_len::<GpsStatus>(),
+        _ => return None,
+    })
+}
+
 /// Judges a frame by itself.
-#[inline]
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
 fn scan_one(bytes: &[u8]) -> Scan {
     let len = match *bytes {
-        [0xFF, 0xFF, 0xFF, 1 | 16 | 17, ..] => frame_len::<Platform>(),
-        [0xFF, 0xFF, 0xFF, 2, ..] => frame_len::<Destination>(),
-        [0xFF, 0xFF, 0xFF, 3, ..] => frame_len::<RouteWaypoint>(),
-        [0xFF, 0xFF, 0xFF, 4, ..] => frame_len::<Loran>(),
-        [0xFF, 0xFF, 0xFF, 5, ..] => frame_len::<Supplement>(),
-        [0xFF, 0xFF, 0xFF, 18, ..] => frame_len::<GpsStatus>(),
+        [0xFF, 0xFF, 0xFF, id, ..] => len_of(id),
         [0xFF] | [0xFF, 0xFF] | [0xFF, 0xFF, 0xFF] => return Scan::More,
-        _ => return Scan::Reject(Reason::Noise),
+        _ => None,
     };
+    let Some(len) = len else { return Scan::Reject(Reason::Noise) };
     match bytes.get(SYNC.len()..len).map(sum8) {
         None => Scan::More,
         Some(0) => Scan::Frame(len),
@@ -72,6 +84,23 @@ fn ends_in_frame(frame: &[u8]) -> bool {
         .any(|tail| scan_one(tail) == Scan::Frame(tail.len()))
 }
 
+/// `bytes` from each place at which another frame could start within the first `len`.
+#[inline]
+fn inner_starts(bytes: &[u8], len: usize) -> impl Iterator<Item = &[u8]> {
+    let mut rest = bytes.get(SYNC.len() + 1..len).unwrap_or_default();
+    core::iter::from_fn(move || {
+        let from_sync = rest.len() - rest.iter().position(|&byte| byte == 0xFF)?;
+        rest = rest.get(rest.len() - from_sync + 1..)?;
+        bytes.get(len - from_sync..)
+    })
+}
+
+/// The length of the frame that `bytes` start with, or 0 while its type is not known.
+#[inline]
+fn stated_len(bytes: &[u8]) -> usize {
+    bytes.get(SYNC.len()).and_then(|&id| len_of(id)).unwrap_or(0)
+}
+
 /// One cut frame in 256 passes its checksum with the start of the next. So a frame that neither a sync nor
 /// the end of the input follows gives way to one that starts inside it.
 #[cold]
@@ -82,8 +111,8 @@ fn confirm(bytes: &[u8], len: usize, at_end: bool) -> Scan {
         return Scan::Frame(len);
     }
     let settled = at_end || bytes.len() >= WINDOW;
-    let undecided_sync = !settled && SYNC.starts_with(bytes.get(len..).unwrap_or_default());
-    for inner in (SYNC.len() + 1..len).filter_map(|start| bytes.get(start..)) {
+    let undecided_sync = !settled && matches!(bytes.get(len..), Some([] | [0xFF] | [0xFF, 0xFF]));
+    for inner in inner_starts(bytes, len) {
         match scan_one(inner) {
             Scan::Reject(_) => {}
             Scan::More if !settled => return Scan::More,
@@ -105,7 +134,7 @@ impl Framing for Northstar {
             Scan::Frame(len) if bytes.get(..len).is_some_and(ends_in_frame) => {
                 Scan::Reject(Reason::Truncated)
             }
-            Scan::Frame(len) if bytes.get(len..).and_then(<[u8]>::first_chunk) != Some(&SYNC) => {
+            Scan::Frame(len) if !matches!(bytes.get(len..), Some([0xFF, 0xFF, 0xFF, ..])) => {
                 confirm(bytes, len, context.at_end)
             }
             scan => scan,
@@ -116,6 +145,17 @@ impl Framing for Northstar {
     fn skip(&self, bytes: &[u8]) -> usize {
         find_byte(bytes, 0xFF)
     }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        let len = stated_len(bytes);
+        if bytes.len() < len + SYNC.len() {
+            return len.saturating_sub(1);
+        }
+        // No sync has followed it, so it waits for a frame that starts inside it.
+        let inner = inner_starts(bytes, len).find(|inner| scan_one(inner) == Scan::More);
+        inner.map_or(0, |inner| bytes.len() - inner.len() + stated_len(inner) - 1)
+    }
 }
 
 impl Codec for Northstar {
@@ -123,13 +163,28 @@ impl Codec for Northstar {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
-        let [0xFF, 0xFF, 0xFF, id, ref data @ .., _] = *frame else { return Err(DecodeError::NotAFrame) };
-        let mut reader = Reader::new(id.into(), data);
-        let message = reader.message();
-        reader.finish(Packet { header: Header {}, message })
+        self.decode_as(frame)
     }
 
     fn encode<'a>(&self, packet: &Packet, buffer: &'a mut [u8]) -> Result<&'a [u8], EncodeError> {
+        self.encode_as(packet, buffer)
+    }
+}
+
+impl Carrier for Northstar {
+    type Header = Header;
+
+    #[inline]
+    fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<frame::Packet<Header, M>, DecodeError> {
+        let [0xFF, 0xFF, 0xFF, id, ref data @ .., _] = *frame else { return Err(DecodeError::NotAFrame) };
+        Reader::new(id.into(), data).packet(Header {}, Reader::message)
+    }
+
+    fn encode_as<'a, M: MessageSet>(
+        &self,
+        packet: &frame::Packet<Header, M>,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a [u8], EncodeError> {
         let mut writer = Writer::new(buffer);
         writer.bytes(&SYNC)?;
         writer.bytes(&[packet.message.id() as u8])?;

@@ -21,13 +21,13 @@ pub struct Emitter {
 
 impl Emitter {
     /// For the normal mode, which fits 1200 baud at one epoch a second.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self { extended: false, route: List::new(), sent: 0 }
     }
 
     /// For the extended mode, which needs 9600 baud and adds the GPS altitude and satellites.
-    pub fn extended() -> Self {
-        Self { extended: true, ..Self::default() }
+    pub const fn extended() -> Self {
+        Self { extended: true, route: List::new(), sent: 0 }
     }
 
     fn take_route(&mut self, route: &[Waypoint], sink: &mut impl Sink<Packet>) {

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use navwire_frame::{Buffer, Codec, Deframer, Event, Framing, frames};
+use navwire_frame::{Buffer, Codec, Context, Deframer, Event, Framing, Scan, frames};
 use navwire_model::Epoch;
 use navwire_model::visit::{Group, Value, Visitor};
 use serde::Serialize;
@@ -39,6 +39,34 @@ pub fn deframing<F: Framing + Clone>(framing: &F, input: &[u8], sizes: &[usize])
         pieces.push(event.map(<[u8]>::to_vec));
     }
     assert_eq!(pieces, whole);
+    byte_by_byte(framing, input);
+}
+
+/// A framing that is scanned again after every byte.
+struct Restless<F>(F);
+
+impl<F: Framing> Framing for Restless<F> {
+    type Buffer = F::Buffer;
+
+    fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
+        self.0.scan(bytes, context)
+    }
+
+    fn skip(&self, bytes: &[u8]) -> usize {
+        self.0.skip(bytes)
+    }
+}
+
+/// Waiting changes no event, nor the byte with which it comes. The start of a long input stands for the rest.
+fn byte_by_byte<F: Framing + Clone>(framing: &F, input: &[u8]) {
+    let (mut waiting, mut restless) =
+        (Deframer::new(framing.clone()), Deframer::new(Restless(framing.clone())));
+    for (offset, &byte) in input.iter().enumerate().take(20_000) {
+        let (mut events, mut expected) = (Vec::new(), Vec::new());
+        waiting.push(byte, |event| events.push(event.map(<[u8]>::to_vec)));
+        restless.push(byte, |event| expected.push(event.map(<[u8]>::to_vec)));
+        assert_eq!(events, expected, "with byte {offset}");
+    }
 }
 
 /// A frame that decodes whole encodes to the same bytes, also by way of JSON and of a compact serde format.

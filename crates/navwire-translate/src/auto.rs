@@ -25,7 +25,7 @@ use crate::{Packet, Protocol};
 ///   also gives the byte order, label order and channel, and the rest of the stream is then read as such words.
 ///   It takes about twelve words unless they are the whole input, and three labels that take turns unless
 ///   something about the words is stated. The first word is given once 64 have come or the input has ended.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub struct Auto {
     only: Option<Protocol>,
     direction: Direction,
@@ -33,8 +33,21 @@ pub struct Auto {
     /// The protocols that have given a frame, one bit each.
     seen: u32,
     doubt: Option<Doubt>,
+    awaited: Awaited,
     #[cfg(feature = "ch4312")]
     search: words::Search,
+}
+
+/// What the last scan asked for more of.
+#[derive(Debug, Clone, Copy)]
+enum Awaited {
+    /// Any byte may settle it.
+    Anything,
+    /// A frame of this protocol that starts so many bytes on.
+    Frame(Protocol, u16),
+    /// A whole window of words.
+    #[cfg(feature = "ch4312")]
+    Window,
 }
 
 /// What a stream may be, although the evidence is too weak to read it so.
@@ -63,29 +76,44 @@ impl Framings {
     }
 }
 
+impl Default for Auto {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Auto {
     /// Accepts every protocol, and takes messages to come from the device.
-    pub fn new() -> Self {
-        Self::default()
+    pub const fn new() -> Self {
+        Self {
+            only: None,
+            direction: Direction::Output,
+            framings: Framings::NEW,
+            seen: 0,
+            doubt: None,
+            awaited: Awaited::Anything,
+            #[cfg(feature = "ch4312")]
+            search: words::Search::new(None, None, None),
+        }
     }
 
     /// Accepts only this protocol, and asks for no more evidence than its own codec does. The format and channel
     /// of ARINC 429 words are still detected, as far as they are not stated.
     #[must_use]
-    pub fn only(self, protocol: Protocol) -> Self {
+    pub const fn only(self, protocol: Protocol) -> Self {
         Self { only: Some(protocol), ..self }
     }
 
     /// Says which way the messages go, which matters where one id has two meanings.
     #[must_use]
-    pub fn direction(self, direction: Direction) -> Self {
+    pub const fn direction(self, direction: Direction) -> Self {
         Self { direction, ..self }
     }
 
     /// Takes NMEA sentences whatever their checksums are, for a device that computes them wrongly.
     #[cfg(feature = "nmea")]
     #[must_use]
-    pub fn ignore_checksums(mut self) -> Self {
+    pub const fn ignore_checksums(mut self) -> Self {
         self.framings.nmea = self.framings.nmea.ignore_checksums();
         self
     }
@@ -145,6 +173,9 @@ impl Auto {
             return if bytes.len() < 2 && !context.at_end { Scan::More } else { Scan::Reject(Reason::Noise) };
         }
         let scan = self.framings.scan(protocol, bytes, context);
+        if scan == Scan::More {
+            self.awaited = Awaited::Frame(protocol, 0);
+        }
         if self.has_seen(protocol) { scan } else { self.weigh(protocol, scan, bytes, context) }
     }
 
@@ -199,7 +230,10 @@ impl Auto {
             };
             match scan {
                 Scan::Frame(_) => return Some(true),
-                Scan::More if !context.at_end => return None,
+                Scan::More if !context.at_end => {
+                    self.awaited = Awaited::Frame(protocol, start as u16);
+                    return None;
+                }
                 _ => {}
             }
         }
@@ -212,6 +246,10 @@ impl Auto {
     fn scan_for_words(&mut self, bytes: &[u8], context: Context) -> Option<Scan> {
         match self.search.at(bytes, context.at_end, self.only.is_some()) {
             words::Finding::More => Some(Scan::More),
+            words::Finding::WholeWindow => {
+                self.awaited = Awaited::Window;
+                Some(Scan::More)
+            }
             words::Finding::Nothing(doubt) => {
                 self.doubt = doubt.or(self.doubt);
                 None
@@ -234,6 +272,7 @@ impl Framing for Auto {
         if self.has_seen(Protocol::Ch4312) {
             return self.framings.scan(Protocol::Ch4312, bytes, context);
         }
+        self.awaited = Awaited::Anything;
         let scan = self.scan_by_sync(bytes, context);
         if !matches!(scan, Scan::Reject(_)) {
             return scan;
@@ -251,6 +290,33 @@ impl Framing for Auto {
             self.framings.nmea.scan(bytes, context);
         }
         scan
+    }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        if bytes.is_empty() {
+            self.awaited = Awaited::Anything;
+        }
+        #[cfg(feature = "ch4312")]
+        if self.has_seen(Protocol::Ch4312) {
+            self.awaited = Awaited::Frame(Protocol::Ch4312, 0);
+        }
+        match self.awaited {
+            Awaited::Anything => 0,
+            Awaited::Frame(protocol, start) => {
+                let frame = bytes.get(start.into()..).unwrap_or_default();
+                usize::from(start)
+                    + with_protocol!(protocol, framing in &mut self.framings => framing.wait_clipped(frame))
+            }
+            #[cfg(feature = "ch4312")]
+            Awaited::Window => words::WINDOW - 1,
+        }
+    }
+
+    #[inline]
+    fn wakes(&mut self, byte: u8) -> bool {
+        let Awaited::Frame(protocol, _) = self.awaited else { return false };
+        with_protocol!(protocol, framing in &mut self.framings => framing.wakes(byte))
     }
 }
 

@@ -67,6 +67,8 @@ dialects! { $
 
 /// What detection and translation need to know of a protocol. Its framing implements this.
 pub(crate) trait Entry: Framing + Default {
+    /// Its framing before any byte.
+    const NEW: Self;
     /// The usual speed of its serial line, if it runs on one.
     const BAUD: Option<u32>;
     /// What its frames can start with. No other protocol's may start the same.

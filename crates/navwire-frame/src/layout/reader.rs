@@ -1,6 +1,6 @@
 //! A cursor over the bits of a payload.
 
-use crate::{DecodeError, MessageSet, Wire};
+use crate::{DecodeError, MessageSet, Packet, Wire};
 
 /// Reads the fields of a payload in order.
 ///
@@ -128,6 +128,16 @@ impl<'a> Reader<'a> {
     #[cfg(any(target_os = "none", test))]
     #[inline(never)]
     fn word_by_bytes(&mut self, count: usize) -> u32 {
+        if (self.used | count) % 8 == 0
+            && let Some(bytes) = self.bytes.split_off(..count / 8)
+        {
+            let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
+            return if self.big_endian {
+                bytes.iter().fold(0, append)
+            } else {
+                bytes.iter().rfold(0, append)
+            };
+        }
         let (mut value, mut done) = (0, 0);
         while done < count {
             let Some((&byte, rest)) = self.bytes.split_first() else {
@@ -208,6 +218,14 @@ impl<'a> Reader<'a> {
         M::select(self)
     }
 
+    /// Reads the payload as the variant that holds a `T` under its id, or else as the last variant.
+    ///
+    /// Unlike [`variant`](Self::variant), it serves any table. One marked `#[by_context]` goes first.
+    #[inline]
+    pub fn message_holding<T: 'static, M: MessageSet>(&mut self) -> M {
+        M::select_holding::<T>(self)
+    }
+
     /// Reads the payload as the record that `variant` holds, for a message that its id alone does not select.
     #[inline]
     pub fn variant<T: Wire + Default, M>(&mut self, variant: impl FnOnce(T) -> M) -> M {
@@ -237,6 +255,30 @@ impl<'a> Reader<'a> {
         let record = T::read(&mut reader);
         *self = reader;
         wrap(record)
+    }
+
+    /// Reads the whole payload with `read`. Unlike [`finish`](Self::finish), it has the message built in its place.
+    ///
+    /// # Errors
+    /// If the payload's length is wrong or a field is malformed.
+    #[doc(hidden)]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub fn packet<H, M>(
+        &mut self,
+        header: H,
+        read: impl FnOnce(&mut Self) -> M,
+    ) -> Result<Packet<H, M>, DecodeError> {
+        // The compiler saves the copy only if one call makes the message.
+        #[inline(never)]
+        fn call<'a, M>(reader: &mut Reader<'a>, read: impl FnOnce(&mut Reader<'a>) -> M) -> M {
+            read(reader)
+        }
+        let mut packet = Ok(Packet { header, message: call(self, read) });
+        if let Err(error) = self.finish(()) {
+            packet = Err(error);
+        }
+        packet
     }
 
     /// Gives back `value`, which was made from the payload, if that has been read to its end.

@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::marker::PhantomData;
 
+use super::nanodegrees::{Binary, binary_of};
 use super::{Unit, kind, marker};
 use crate::{Digits, Scalar, Value};
 
@@ -19,6 +20,13 @@ pub trait Number: Copy + Value {
 
     /// The nearest one to `value`, or `None` if that is out of range or not finite.
     fn from_f64(value: f64) -> Option<Self>;
+
+    /// Its value as a sign, a whole number and a power of two. A type that holds coordinates does this without floats.
+    #[doc(hidden)]
+    #[inline]
+    fn to_binary(self) -> Binary {
+        binary_of(self.to_f64())
+    }
 
     /// The bits of a float, which keep what kind of "not a number" it is.
     #[doc(hidden)]
@@ -39,6 +47,10 @@ macro_rules! whole_numbers {
             #[inline]
             fn to_f64(self) -> f64 {
                 self as f64
+            }
+            #[inline]
+            fn to_binary(self) -> Binary {
+                (i64::from(self) < 0, i64::from(self).unsigned_abs(), 0)
             }
             #[inline]
             fn from_f64(value: f64) -> Option<Self> {

@@ -19,6 +19,8 @@ pub(super) struct Pace {
 }
 
 impl Pace {
+    pub(super) const NEW: Self = Self { previous: None, interval: None, rate: 0, count: 0, odd: false };
+
     /// The header for the messages of every epoch, that for those of every second, and whether a second begins.
     pub(super) fn advance(&mut self, time: Option<TimeOfDay>) -> (Header, Header, bool) {
         let pair = time.zip(replace(&mut self.previous, time));

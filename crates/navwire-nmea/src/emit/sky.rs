@@ -43,7 +43,7 @@ fn whole<U>(value: Option<f32>, width: u8) -> Option<Quantity<U, Decimal>> {
     Decimal::rounded(value?.into(), 0).map(|number| Quantity::new(number.with_width(width)))
 }
 
-pub(super) fn used(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) {
+pub(super) fn used<M: From<Gsa>>(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet<M>>) {
     let fix = match epoch.solution() {
         _ if epoch.mark.is_some() => FixType::None,
         Fix::ThreeD => FixType::ThreeD,
@@ -68,7 +68,7 @@ pub(super) fn used(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) {
     }
 }
 
-pub(super) fn views(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet>) {
+pub(super) fn views<M: From<Gsv>>(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet<M>>) {
     for talker in TALKERS {
         let in_view = of(epoch, talker).count() as u8;
         let mut views = of(epoch, talker).map(|satellite| SatelliteInView {

@@ -5,7 +5,7 @@ use core::fmt;
 use navwire_frame::units::Number;
 use navwire_frame::{Digits, EncodeError, Value};
 
-use super::decimal::power_of_ten;
+use super::decimal::{divide, power_of_ten};
 use super::{Decimal, Field, Parser, Printer, Style};
 
 /// A latitude, north positive.
@@ -20,7 +20,7 @@ pub struct Coordinate<const LIMIT: u8>(Decimal);
 
 impl<const LIMIT: u8> Coordinate<LIMIT> {
     const LETTERS: [u8; 2] = if LIMIT == 90 { *b"NS" } else { *b"EW" };
-    const WIDTH: u8 = if LIMIT == 90 { 4 } else { 5 };
+    const WIDTH: u8 = width(LIMIT);
 
     /// The nearest coordinate whose minutes have this many decimals (at most 12), or `None` if it is out of range.
     pub fn from_degrees(degrees: f64, decimals: u8) -> Option<Self> {
@@ -48,30 +48,58 @@ impl<const LIMIT: u8> Coordinate<LIMIT> {
 
     /// The angle in billionths of a degree, without floating point.
     pub fn nanodegrees(self) -> i64 {
-        let number = self.0.scaled(9).unwrap_or(0);
-        let (degrees, minutes) = (number / 100_000_000_000, number % 100_000_000_000);
-        degrees * 1_000_000_000 + (minutes + 30 * minutes.signum()) / 60
+        nanodegrees(self.0)
     }
+}
 
-    #[inline]
-    fn is_valid(number: Decimal, whole: u64) -> bool {
-        let limit = u64::from(LIMIT) * 100;
-        (whole < limit && minutes(whole as u32) < 60) || (whole == limit && is_whole(number, whole))
-    }
+fn nanodegrees(Decimal { magnitude, digits, negative }: Decimal) -> i64 {
+    let number = match digits.decimals.checked_sub(9) {
+        Some(surplus) => divide(magnitude + power_of_ten(surplus) / 2, power_of_ten(surplus)),
+        None => magnitude.wrapping_mul(power_of_ten(9 - digits.decimals)),
+    };
+    // Each degree counts as 100 minutes in the number, and has 60.
+    let minutes = number - divide(number, 100_000_000_000) * 40_000_000_000;
+    let size = divide(minutes + 30, 60) as i64;
+    if negative { -size } else { size }
+}
 
-    /// Exactly 60 minutes, to which a receiver has rounded up, are the next degree.
-    #[cold]
-    fn carried(number: Decimal, whole: u64) -> (Decimal, u64) {
-        if whole >= u64::from(LIMIT) * 100 || minutes(whole as u32) != 60 || !is_whole(number, whole) {
-            return (number, whole);
+/// Whether `number`, whose whole part is `whole`, is an angle of up to `limit` degrees.
+#[inline]
+fn is_valid(number: Decimal, whole: u64, limit: u8) -> bool {
+    let limit = u64::from(limit) * 100;
+    (whole < limit && minutes(whole as u32) < 60) || (whole == limit && is_whole(number, whole))
+}
+
+/// Exactly 60 minutes, to which a receiver has rounded up, are the next degree.
+#[cold]
+fn carried(number: Decimal, whole: u64, limit: u8) -> Option<Decimal> {
+    let digits = Digits { whole: number.digits.whole.max(width(limit)), ..number.digits };
+    let is_rounded_up =
+        whole < u64::from(limit) * 100 && minutes(whole as u32) == 60 && is_whole(number, whole);
+    let magnitude = whole.wrapping_add(40).wrapping_mul(power_of_ten(digits.decimals));
+    (is_rounded_up && digits.whole + digits.decimals <= 19).then_some(Decimal { magnitude, digits, ..number })
+}
+
+/// The digits before the point.
+const fn width(limit: u8) -> u8 {
+    if limit == 90 { 4 } else { 5 }
+}
+
+/// Latitudes and longitudes share this code on a small processor.
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
+fn parse_angle(parser: &mut Parser<'_>, limit: u8, [plus, minus]: [u8; 2]) -> Decimal {
+    parser.open_number();
+    let has_minus = parser.take(b'-');
+    let (number, whole) = Decimal::parse_digits(parser);
+    let letter = parser.letter().to_ascii_uppercase();
+    let number = if is_valid(number, whole, limit) { Some(number) } else { carried(number, whole, limit) };
+    match number {
+        // A sign is believed only where the letter says the same.
+        Some(number) if letter == minus || letter == plus && !has_minus => {
+            Decimal { negative: letter == minus, ..number }
         }
-        let digits = Digits { whole: number.digits.whole.max(Self::WIDTH), ..number.digits };
-        let magnitude = (whole + 40).wrapping_mul(power_of_ten(digits.decimals));
-        if digits.whole + digits.decimals > 19 {
-            (number, whole)
-        } else {
-            (Decimal { magnitude, digits, ..number }, whole + 40)
-        }
+        _ => parser.fail(),
     }
 }
 
@@ -120,20 +148,7 @@ impl<const LIMIT: u8> Field for Coordinate<LIMIT> {
 
     #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
-        parser.open_number();
-        let has_minus = parser.take(b'-');
-        let (mut number, mut whole) = Decimal::parse_digits(parser);
-        let letter = parser.letter().to_ascii_uppercase();
-        let negative = letter == Self::LETTERS[1];
-        if !Self::is_valid(number, whole) {
-            (number, whole) = Self::carried(number, whole);
-        }
-        // A sign is believed only where the letter says the same.
-        if (negative || letter == Self::LETTERS[0] && !has_minus) && Self::is_valid(number, whole) {
-            Self(Decimal { negative, ..number })
-        } else {
-            parser.fail()
-        }
+        Self(parse_angle(parser, LIMIT, Self::LETTERS))
     }
 
     fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {
@@ -169,7 +184,7 @@ const _: () = {
                 exact.or_else(|| Self::from_degrees(degrees, 8))
             } else {
                 let number = Decimal::deserialize(deserializer)?;
-                Self::is_valid(number, number.split().0).then_some(Self(number))
+                is_valid(number, number.split().0, LIMIT).then_some(Self(number))
             };
             coordinate.ok_or_else(|| Error::custom(format_args!("the angle is beyond {LIMIT} degrees")))
         }

@@ -24,6 +24,24 @@ pub(super) fn power_of_ten(exponent: u8) -> u64 {
     POWERS[usize::from(exponent.min(MOST_DIGITS))]
 }
 
+/// The quotient, by a divisor of up to 63 bits that is not 0. A small processor's own routine takes 1.3 KB.
+#[inline]
+pub(super) fn divide(number: u64, divisor: u64) -> u64 {
+    if cfg!(target_os = "none") { divide_by_bits(number, divisor) } else { number / divisor.max(1) }
+}
+
+#[inline(never)]
+fn divide_by_bits(mut number: u64, divisor: u64) -> u64 {
+    let mut rest = 0;
+    for _ in 0..u64::BITS {
+        (rest, number) = (rest << 1 | number >> 63, number << 1);
+        if rest >= divisor {
+            (rest, number) = (rest - divisor, number | 1);
+        }
+    }
+    number
+}
+
 /// A decimal number of up to 19 digits that keeps its leading and trailing zeros, so `1.5` and `01.50` differ.
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(crate::__private::defmt::Format), defmt(crate = crate::__private::defmt))]
@@ -292,5 +310,17 @@ impl crate::__private::arbitrary::Arbitrary<'_> for Decimal {
     ) -> crate::__private::arbitrary::Result<Self> {
         let number = source.arbitrary::<i64>()? >> source.int_in_range(0..=63)?;
         Ok(Self::new(number, source.int_in_range(0..=9)?).unwrap_or_default())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_host_and_bare_metal_divisions_agree() {
+        for number in [0, 59, 60, 4_807_038_000_000, 9_999_999_999_999_999_999, u64::MAX] {
+            for divisor in [1, 60, 1_000_000_000, 100_000_000_000, u64::MAX / 2] {
+                assert_eq!(super::divide_by_bits(number, divisor), number / divisor);
+            }
+        }
     }
 }

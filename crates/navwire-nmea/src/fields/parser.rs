@@ -108,6 +108,7 @@ impl<'a> Parser<'a> {
     }
 
     #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn give_up(&mut self) {
         self.error = self.error.or(Some(self.field));
         self.rest = &[];
@@ -123,11 +124,21 @@ impl<'a> Parser<'a> {
         self.error.is_some()
     }
 
+    /// Steps over `span` fields if the first is empty: what goes with an empty value, such as its hemisphere, says nothing.
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn skip_empty(&mut self, span: usize) -> bool {
+        let is_empty = self.next_is_empty();
+        if is_empty {
+            (0..span).for_each(|_| _ = self.text());
+        }
+        is_empty
+    }
+
     /// Takes back an error, and goes on after the `span` fields at `mark`. They are lost, unless they say "no value".
     #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn recover(&mut self, (rest, count): Mark<'a>, span: usize) {
-        let (after, is_lost) = skip_fields(rest, span);
-        let skipped = span.min(fields_in(rest)) as u8;
+        let (after, skipped, is_lost) = skip_fields(rest, span);
         (self.rest, self.count, self.error) = (after, count.saturating_add(skipped), None);
         // A sentence of one value and its unit has nothing left without it.
         if is_lost && count == 0 && matches!(after, [_, b'T' | b'M' | b'C']) {
@@ -211,7 +222,7 @@ impl<'a> Parser<'a> {
     }
 
     /// All fields that are left, each after its comma.
-    pub(super) fn remainder(&mut self) -> &'a [u8] {
+    pub(crate) fn remainder(&mut self) -> &'a [u8] {
         core::mem::take(&mut self.rest)
     }
 
@@ -235,8 +246,9 @@ impl<'a> Parser<'a> {
     #[cfg_attr(not(target_os = "none"), inline)]
     pub fn code(&mut self, codes: &[u8]) -> u8 {
         let letter = self.letter();
-        let is_other_case =
-            letter.is_ascii_alphabetic() && !codes.contains(&letter) && codes.contains(&(letter ^ 0x20));
+        // `contains` would link a search that is made for long slices.
+        let is_code = |wanted: u8| codes.iter().fold(false, |found, &code| found | (code == wanted));
+        let is_other_case = !is_code(letter) && letter.is_ascii_alphabetic() && is_code(letter ^ 0x20);
         if is_other_case { letter ^ 0x20 } else { letter }
     }
 
@@ -269,7 +281,8 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over the comma before a field.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn open(&mut self) {
         if let [_, rest @ ..] = self.rest {
             (self.rest, self.count) = (rest, self.count.saturating_add(1));
@@ -278,6 +291,7 @@ impl<'a> Parser<'a> {
 
     /// Steps over the comma, and the blanks and plus sign that may come before a number.
     #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn open_number(&mut self) {
         self.open();
         while let [b' ' | b'+', rest @ ..] = self.rest {
@@ -298,13 +312,15 @@ impl<'a> Parser<'a> {
     }
 
     /// Steps over `byte` if it comes next.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn take(&mut self, byte: u8) -> bool {
         self.rest.strip_prefix(&[byte]).map(|rest| self.rest = rest).is_some()
     }
 
     /// The digits that come next, as they are.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn digit_text(&mut self) -> &'a [u8] {
         let len = self.rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
         self.rest.split_off(..len).unwrap_or_default()
@@ -312,6 +328,7 @@ impl<'a> Parser<'a> {
 
     /// Appends the digits that come next to `number`, which wraps if they are too many.
     #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn digits<T: Accumulator>(&mut self, mut number: T) -> Run<T> {
         let before = self.rest.len();
         while let [digit @ b'0'..=b'9', rest @ ..] = self.rest {
@@ -321,6 +338,7 @@ impl<'a> Parser<'a> {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn trimmed(mut text: &[u8]) -> &[u8] {
     while let [b' ', rest @ ..] | [rest @ .., b' '] = text {
         text = rest;
@@ -333,13 +351,13 @@ fn fields_in(rest: &[u8]) -> usize {
     rest.iter().filter(|&&byte| byte == b',').count()
 }
 
-/// What follows the first `span` fields, and whether the first of them has more than blanks or a NaN.
+/// What follows the first `span` fields, how many there were, and whether the first has more than blanks or a NaN.
 #[cold]
-fn skip_fields(rest: &[u8], span: usize) -> (&[u8], bool) {
-    let mut commas = (0..).zip(rest).filter(|&(_, &byte)| byte == b',').map(|(at, _)| at);
-    let first = rest.get(1..commas.clone().nth(1).unwrap_or(rest.len())).unwrap_or_default();
-    let is_lost = !matches!(trimmed(first), [] | [b'N' | b'n', b'A' | b'a', b'N' | b'n']);
-    (commas.nth(span).and_then(|at| rest.get(at..)).unwrap_or_default(), is_lost)
+fn skip_fields(rest: &[u8], span: usize) -> (&[u8], u8, bool) {
+    let mut parser = Parser::new(&[], &[], rest);
+    let is_lost = !matches!(trimmed(parser.text()), [] | [b'N' | b'n', b'A' | b'a', b'N' | b'n']);
+    (1..span).for_each(|_| _ = parser.text());
+    (parser.rest, parser.count, is_lost)
 }
 
 pub(super) trait Accumulator {

@@ -22,12 +22,12 @@ impl Time {
     /// The time, if a clock can show it. The second may be 60, and has `fraction / 10^decimals` added, with up to 9 decimals.
     #[inline]
     pub fn new(hour: u8, minute: u8, second: u8, fraction: u32, decimals: u8) -> Option<Self> {
-        let valid = hour < 24
-            && minute < 60
-            && second <= 60
-            && decimals <= 9
-            && u64::from(fraction) < power_of_ten(decimals);
-        valid.then_some(Self { hms: [hour, minute, second], decimals, fraction })
+        let valid = decimals <= 9 && u64::from(fraction) < power_of_ten(decimals);
+        (valid && is_on_a_clock([hour, minute, second])).then_some(Self {
+            hms: [hour, minute, second],
+            decimals,
+            fraction,
+        })
     }
 
     /// Hour, minute and whole second.
@@ -44,6 +44,11 @@ impl Time {
     pub const fn decimals(self) -> u8 {
         self.decimals
     }
+}
+
+#[inline]
+const fn is_on_a_clock([hour, minute, second]: [u8; 3]) -> bool {
+    hour < 24 && minute < 60 && second <= 60
 }
 
 impl fmt::Display for Time {
@@ -68,27 +73,32 @@ impl Value for Time {}
 /// Three numbers of two digits each. Some receivers drop the first leading zero, and some put colons between them.
 /// A date may have its century.
 #[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
 fn three_pairs(parser: &mut Parser<'_>, is_date: bool) -> Option<[u8; 3]> {
     parser.open_number();
-    // Pair by pair, as a small processor cannot divide.
-    let pair = |tens: u8, ones: u8| (tens & 0xF) * 10 + (ones & 0xF);
-    match *parser.digit_text() {
-        [a, b, c, d, e, f] => Some([pair(a, b), pair(c, d), pair(e, f)]),
-        [b, c, d, e, f] => Some([pair(0, b), pair(c, d), pair(e, f)]),
+    // Four bits a digit, as a small processor cannot divide.
+    let (Packed(digits), len) = parser.digits(Packed(0));
+    let digits = match len {
+        5 | 6 => digits,
         // Two digits stand for the years 1980 to 2079.
-        [a, b, c, d, b'1', b'9', e @ b'8'..=b'9', f] | [a, b, c, d, b'2', b'0', e @ b'0'..=b'7', f]
-            if is_date =>
-        {
-            Some([pair(a, b), pair(c, d), pair(e, f)])
-        }
-        [a, b] if !is_date => {
-            let mut next = || match (parser.take(b':'), parser.digit_text()) {
-                (true, &[tens, ones]) => Some(pair(tens, ones)),
-                _ => None,
-            };
-            Some([pair(a, b), next()?, next()?])
-        }
-        _ => None,
+        8 if is_date && (0x1980..=0x2079).contains(&(digits & 0xFFFF)) => digits >> 16 << 8 | digits & 0xFF,
+        2 if !is_date => (0..2).try_fold(digits, |digits, _| {
+            let (Packed(digits), len) = parser.take(b':').then(|| parser.digits(Packed(digits)))?;
+            (len == 2).then_some(digits)
+        })?,
+        _ => return None,
+    };
+    let [_, pairs @ ..] = (digits - 6 * (digits >> 4 & 0x0F_0F0F)).to_be_bytes();
+    Some(pairs)
+}
+
+/// Digits in binary-coded decimal.
+struct Packed(u32);
+
+impl Accumulator for Packed {
+    #[inline]
+    fn append(self, digit: u8) -> Self {
+        Self(self.0 << 4 | u32::from(digit))
     }
 }
 
@@ -106,11 +116,9 @@ impl Field for Time {
         let decimals = if parser.take(b'.') { parser.digit_text() } else { &[] };
         let decimals = decimals.get(..9).unwrap_or(decimals);
         let fraction = decimals.iter().fold(0, |number: u32, digit| number.append(digit - b'0'));
-        let time = pairs.and_then(|[hour, minute, second]| {
-            Self::new(hour, minute, second, fraction, decimals.len() as u8)
-        });
-        parser.close(time.is_some());
-        time.unwrap_or_default()
+        let hms = pairs.filter(|&hms| is_on_a_clock(hms));
+        parser.close(hms.is_some());
+        hms.map_or_else(Self::default, |hms| Self { hms, decimals: decimals.len() as u8, fraction })
     }
 
     fn print(&self, printer: &mut Printer<'_>, _: Style) -> Result<(), EncodeError> {

@@ -67,3 +67,25 @@ impl SentenceSet for Unknown {
         self.values.print(printer, Style::PLAIN)
     }
 }
+
+/// Any other sentence, for a program that has no use for it. Nothing of it is kept, so it cannot be encoded.
+#[sentence(irregular)]
+#[derive(Copy)]
+#[non_exhaustive]
+pub struct Skipped {}
+
+impl SentenceSet for Skipped {
+    fn id(&self) -> &str {
+        "SKIPPED"
+    }
+
+    #[inline]
+    fn parse_then<T>(parser: &mut Parser<'_>, then: impl FnOnce(Self, &Parser<'_>) -> T) -> T {
+        parser.remainder();
+        then(Self {}, parser)
+    }
+
+    fn print(&self, _: &mut Printer<'_>) -> Result<(), EncodeError> {
+        Err(EncodeError::Field("message"))
+    }
+}

@@ -21,6 +21,11 @@ impl Number for SignMagnitude {
         if self.negative { -f64::from(self.magnitude) } else { self.magnitude.into() }
     }
 
+    #[inline]
+    fn to_binary(self) -> (bool, u64, i32) {
+        (self.negative, self.magnitude.into(), 0)
+    }
+
     fn from_f64(value: f64) -> Option<Self> {
         Some(Self { negative: value.is_sign_negative(), magnitude: u32::from_f64(value.abs())? })
     }

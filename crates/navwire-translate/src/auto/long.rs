@@ -13,6 +13,13 @@ use crate::Packet;
 #[derive(Debug, Clone, Default)]
 pub struct LongAuto(Auto);
 
+impl LongAuto {
+    /// The same as `auto.into()`, for a static.
+    pub const fn new(auto: Auto) -> Self {
+        Self(auto)
+    }
+}
+
 impl From<Auto> for LongAuto {
     fn from(auto: Auto) -> Self {
         Self(auto)
@@ -34,6 +41,16 @@ impl Framing for LongAuto {
     #[inline]
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         self.0.scan(bytes, context)
+    }
+
+    #[inline]
+    fn wait(&mut self, bytes: &[u8]) -> usize {
+        self.0.wait(bytes)
+    }
+
+    #[inline]
+    fn wakes(&mut self, byte: u8) -> bool {
+        self.0.wakes(byte)
     }
 }
 

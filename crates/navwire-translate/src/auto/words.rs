@@ -13,13 +13,13 @@ use crate::arinc429::{ByteOrder, Format, LabelOrder};
 use crate::ch4312::{Ch4312, Channel};
 
 /// Two rounds of the busiest channel.
-const WINDOW: usize = 64 * 4;
+pub(super) const WINDOW: usize = 64 * 4;
 /// How many places are passed over after a comparison that settled nothing. This keeps the search cheap.
 const REST: usize = WINDOW / 2;
 /// What a short input may have besides its best stretch: two words, and part of another.
 const SLACK: usize = 2 * 4 + 3;
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Search {
     bytes: Option<ByteOrder>,
     label: Option<LabelOrder>,
@@ -32,6 +32,8 @@ pub(super) struct Search {
 
 pub(super) enum Finding {
     More,
+    /// More, and so until the window is full.
+    WholeWindow,
     Nothing(Option<Doubt>),
     Words(Ch4312),
 }
@@ -45,8 +47,12 @@ struct Leader {
 }
 
 impl Search {
-    pub(super) fn new(bytes: Option<ByteOrder>, label: Option<LabelOrder>, channel: Option<Channel>) -> Self {
-        Self { bytes, label, channel, ..Self::default() }
+    pub(super) const fn new(
+        bytes: Option<ByteOrder>,
+        label: Option<LabelOrder>,
+        channel: Option<Channel>,
+    ) -> Self {
+        Self { bytes, label, channel, has_moved: false, resting: 0 }
     }
 
     pub(super) fn preferred(&self) -> Ch4312 {
@@ -71,7 +77,8 @@ impl Search {
         let run = self.best_run(window);
         let finding = match run {
             Run::Failed if !(certain && may_be_whole_input) => Finding::Nothing(None),
-            _ if !window.is_complete => Finding::More,
+            Run::Open if !window.is_complete && !(certain && may_be_whole_input) => Finding::More,
+            _ if !window.is_complete => Finding::WholeWindow,
             _ if may_be_whole_input && (certain || run == Run::Open) => self.judge_short(window, certain),
             Run::Proven => self.judge_run(window, certain),
             _ => Finding::Nothing(None),

@@ -11,6 +11,7 @@ use crate::allstar::{Allstar, AllstarInput, AllstarNmea, BAUD, Command, Message,
 use crate::nmea::SentenceSet;
 
 impl Entry for Allstar {
+    const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
     const SYNCS: &[&[u8]] = &[b"\x01"];
 

@@ -10,6 +10,7 @@ use super::{Gatherers, gather};
 use crate::ch4312::{Ch4312, Message};
 
 impl Entry for Ch4312 {
+    const NEW: Self = Self::new(crate::ch4312::Channel::Output3, crate::arinc429::Format::ALL[0]);
     const BAUD: Option<u32> = None;
     const SYNCS: &[&[u8]] = &[];
     const SPREADS_ROUTES: bool = true;

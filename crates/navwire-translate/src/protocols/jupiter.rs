@@ -11,6 +11,7 @@ use crate::jupiter::{BAUD, Command, Jupiter, JupiterInput, JupiterNmea, Message,
 use crate::nmea::SentenceSet;
 
 impl Entry for Jupiter {
+    const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
     const SYNCS: &[&[u8]] = &[b"\xFF\x81"];
 

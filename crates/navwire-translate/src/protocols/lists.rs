@@ -23,8 +23,12 @@ macro_rules! protocols {
         }
 
         /// The framing of every protocol, with its state.
-        #[derive(Debug, Clone, Default)]
+        #[derive(Debug, Clone)]
         pub(crate) struct Framings { $(#[cfg(feature = $name)] pub(crate) $module: crate::$module::$variant,)* }
+
+        impl Framings {
+            pub(crate) const NEW: Self = Self { $(#[cfg(feature = $name)] $module: Entry::NEW,)* };
+        }
 
         /// The collector of every protocol, without the epoch that they share.
         #[cfg(feature = "model")]
@@ -48,8 +52,8 @@ macro_rules! protocols {
         #[cfg(feature = "model")]
         impl Emitter {
             /// For this protocol in its usual mode.
-            pub fn new(protocol: Protocol) -> Self {
-                match protocol { $(#[cfg(feature = $name)] Protocol::$variant => Self::$variant(Default::default()),)* }
+            pub const fn new(protocol: Protocol) -> Self {
+                match protocol { $(#[cfg(feature = $name)] Protocol::$variant => Self::$variant(crate::$module::Emitter::new()),)* }
             }
 
             /// The protocol that it writes.

@@ -10,6 +10,7 @@ use super::{Gatherers, gather};
 use crate::mgl::{BAUD, Message, Mgl};
 
 impl Entry for Mgl {
+    const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
     const SYNCS: &[&[u8]] = &[b"\x05\x02"];
 

@@ -22,6 +22,7 @@ fn says_no_fix(message: &Message) -> bool {
 }
 
 impl Entry for Nmea {
+    const NEW: Self = Self::new();
     const BAUD: Option<u32> = Some(BAUD);
     const SYNCS: &[&[u8]] = &[b"$", b"!"];
 

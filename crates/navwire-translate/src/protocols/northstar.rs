@@ -10,6 +10,7 @@ use super::{Gatherers, gather};
 use crate::northstar::{BAUD, Message, Northstar};
 
 impl Entry for Northstar {
+    const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
     const SYNCS: &[&[u8]] = &[b"\xFF\xFF"];
     const SPREADS_ROUTES: bool = true;

@@ -1,6 +1,8 @@
 //! The umbrella crate, as a user sees it.
 
+mod bytewise;
 mod captures;
+mod chosen;
 mod convert;
 mod datums;
 mod detect;
