@@ -2,6 +2,8 @@
 
 fn main() {
     println!("cargo::rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
+    // This one is only linked, and has all the protocols and the model at once.
+    println!("cargo::rustc-link-arg-bin=no-panic=--defsym=FLASH_LEN=0x200000");
     println!("cargo::rustc-link-arg-bins=-Tlink.x");
     println!("cargo::rustc-link-arg-bin=bridge=-Tdefmt.x");
     println!("cargo::rerun-if-changed=memory.x");

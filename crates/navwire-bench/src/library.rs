@@ -6,11 +6,13 @@ use anyhow::Result;
 use navwire::frame::{Codec, packets};
 use navwire::{Auto, Protocol, allstar, ch4312, jupiter, mgl, northstar};
 
-use crate::inputs;
+use crate::bytewise;
+use crate::inputs::{self, Input};
 use crate::race::{Rules, Table};
 
 pub(crate) fn run(table: &Table) -> Result<()> {
     nmea(table)?;
+    bytewise::run(table)?;
     detection(table, Protocol::Nmea, navwire::nmea::Nmea::new())?;
     detection(table, Protocol::Mgl, mgl::Mgl)?;
     detection(table, Protocol::Jupiter, jupiter::Jupiter)?;
@@ -20,7 +22,7 @@ pub(crate) fn run(table: &Table) -> Result<()> {
 }
 
 #[inline(never)]
-fn decode(codec: impl Codec, bytes: &[u8]) -> usize {
+pub(crate) fn decode(codec: impl Codec, bytes: &[u8]) -> usize {
     let mut count = 0;
     let mut packets = packets(codec, black_box(bytes));
     while let Some(packet) = &packets.next() {
@@ -46,15 +48,20 @@ fn detection(table: &Table, protocol: Protocol, codec: impl Codec + Copy) -> Res
     )
 }
 
-/// Only on the sentences that all three can parse.
+/// The sentences that all three parsers accept.
+pub(crate) fn common_sentences() -> Result<Input> {
+    let codec = navwire::nmea::Nmea::new();
+    inputs::of(Protocol::Nmea, |line| {
+        by_nmea(line) == 1 && by_nmea0183(line) == 1 && decode(codec, line) == 1
+    })
+}
+
 fn nmea(table: &Table) -> Result<()> {
     let work = "library nmea";
     if !table.wants(work) {
         return Ok(());
     }
-    let codec = navwire::nmea::Nmea::new();
-    let parses = |line: &[u8]| by_nmea(line) == 1 && by_nmea0183(line) == 1 && decode(codec, line) == 1;
-    let input = inputs::of(Protocol::Nmea, parses)?;
+    let (codec, input) = (navwire::nmea::Nmea::new(), common_sentences()?);
     let ours = &mut || Ok(decode(codec, &input.bytes));
     table.race(work, &input, Rules::LIBRARY, ours, ("nmea", &mut || Ok(by_nmea(&input.bytes))))?;
     table.race(work, &input, Rules::LIBRARY, ours, ("nmea0183", &mut || Ok(by_nmea0183(&input.bytes))))

@@ -2,6 +2,7 @@
 //!
 //! Usage: `navwire-bench [FILTER]` runs the rows whose name has `FILTER` in it.
 
+mod bytewise;
 mod command;
 mod inputs;
 mod library;

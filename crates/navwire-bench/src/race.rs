@@ -16,12 +16,20 @@ pub(crate) struct Rules {
     rounds: usize,
     /// The share of the peer's count that ours has to reach. It may be greater only if this is below 1.
     least_share: f64,
+    /// The length of the peer's input, if it has one of its own. The counts then have nothing to do with each other.
+    peer_len: Option<usize>,
 }
 
 impl Rules {
-    pub(crate) const LIBRARY: Self = Self { who: UsageWho::RUSAGE_SELF, rounds: 25, least_share: 1.0 };
+    pub(crate) const LIBRARY: Self =
+        Self { who: UsageWho::RUSAGE_SELF, rounds: 25, least_share: 1.0, peer_len: None };
     /// Programs differ a little in where they see one fix end and the next begin.
-    pub(crate) const COMMAND: Self = Self { who: UsageWho::RUSAGE_CHILDREN, rounds: 7, least_share: 0.95 };
+    pub(crate) const COMMAND: Self =
+        Self { who: UsageWho::RUSAGE_CHILDREN, rounds: 7, least_share: 0.95, peer_len: None };
+
+    pub(crate) fn with_peer_input(self, input: &Input) -> Self {
+        Self { peer_len: Some(input.bytes.len()), ..self }
+    }
 }
 
 pub(crate) struct Table {
@@ -55,15 +63,15 @@ impl Table {
         }
         let ((our_seconds, our_count), (their_seconds, their_count)) = (our_best, their_best);
         let agree = our_count == their_count
+            || rules.peer_len.is_some()
             || rules.least_share < 1.0 && our_count as f64 >= their_count as f64 * rules.least_share;
         ensure!(their_count > 0 && agree, "{work}: navwire made {our_count} and {peer} {their_count}");
-        let megabytes = input.bytes.len() as f64 / 1e6;
+        let our_speed = input.bytes.len() as f64 / 1e6 / our_seconds;
+        let their_speed = rules.peer_len.unwrap_or(input.bytes.len()) as f64 / 1e6 / their_seconds;
         println!(
-            "| {work} | {} | {our_count} | {:.0} MB/s | {peer} | {their_count} | {:.1} MB/s | {:.2} |",
+            "| {work} | {} | {our_count} | {our_speed:.0} MB/s | {peer} | {their_count} | {their_speed:.1} MB/s | {:.2} |",
             input.origin,
-            megabytes / our_seconds,
-            megabytes / their_seconds,
-            their_seconds / our_seconds,
+            our_speed / their_speed,
         );
         Ok(())
     }

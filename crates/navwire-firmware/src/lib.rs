@@ -21,14 +21,38 @@ pub fn decode_for_ever<C: Codec>(codec: C) -> ! {
     }
 }
 
-/// A program that decodes with one codec, and only links if no panic can be reached.
+/// Takes bytes one at a time for ever, and hands each packet to `keep`.
+pub fn push_for_ever<C: Codec>(deframer: &mut Deframer<C>, mut keep: impl FnMut(&C::Packet)) -> ! {
+    loop {
+        deframer.push_packet(black_box(0), |result| {
+            if let Ok(packet) = result {
+                keep(packet);
+            }
+        });
+    }
+}
+
+/// A panic handler with which a program only links if no panic can be reached.
+#[macro_export]
+macro_rules! forbid_panics {
+    () => {
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+            unsafe extern "C" {
+                safe fn a_panic_can_be_reached() -> !;
+            }
+            a_panic_can_be_reached()
+        }
+    };
+}
+
+/// A program that decodes all messages of a codec and cannot panic. Its `.bss` section has the size of the deframer.
 #[macro_export]
 macro_rules! measure {
     ($codec:ty, longest frame: $longest:expr) => {
         const STATE: usize = size_of::<navwire_frame::Deframer<$codec>>();
         const _: () = assert!(STATE <= $longest + 32, "the decoder's state is over its budget");
 
-        /// Shows the size of the state as that of the program's `.bss` section.
         static STATE_SIZE: [core::sync::atomic::AtomicU8; STATE] =
             [const { core::sync::atomic::AtomicU8::new(0) }; STATE];
 
@@ -38,13 +62,21 @@ macro_rules! measure {
             $crate::decode_for_ever(core::hint::black_box(<$codec>::default()))
         }
 
-        #[panic_handler]
-        fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-            unsafe extern "C" {
-                safe fn a_panic_can_be_reached() -> !;
-            }
-            a_panic_can_be_reached()
+        $crate::forbid_panics!();
+    };
+}
+
+/// A program that gives single bytes to a static deframer, does this with each packet, and cannot panic.
+#[macro_export]
+macro_rules! listen {
+    ($codec:ty = $new:expr, |$packet:ident| $keep:expr) => {
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            static mut DEFRAMER: navwire_frame::Deframer<$codec> = navwire_frame::Deframer::new($new);
+            $crate::push_for_ever(DEFRAMER, |$packet| $keep)
         }
+
+        $crate::forbid_panics!();
     };
 }
 

@@ -4,13 +4,24 @@
 #![no_std]
 #![no_main]
 
+use navwire_frame::{Only, Packet, Skipped, messages};
 use navwire_io::embedded::{Reader, Writer};
+use navwire_jupiter::messages::{ChannelSummary, GeodeticPosition, VisibleSatellites};
 use navwire_jupiter::model::{Collect, Emit, Epoch, Sink};
-use navwire_jupiter::nmea::{self, Nmea};
+use navwire_jupiter::nmea::{self, Nmea, ReceiverEmitter, ReceiverSentence};
 use navwire_jupiter::{Collector, Jupiter};
 use semihosting::fs::File;
 use semihosting::io::{Read as _, Write as _};
 use {cortex_m as _, defmt_semihosting as _};
+
+/// The messages that make an epoch.
+#[messages]
+enum Wanted {
+    GeodeticPosition = 1000,
+    ChannelSummary = 1002,
+    VisibleSatellites = 1003,
+    Skipped,
+}
 
 struct Port(File);
 
@@ -35,8 +46,8 @@ impl embedded_io::Write for Port {
 }
 
 struct Display {
-    emitter: nmea::Emitter,
-    writer: Writer<Port, Nmea>,
+    emitter: ReceiverEmitter,
+    writer: Writer<Port, Nmea<ReceiverSentence>>,
     epochs: u32,
 }
 
@@ -44,7 +55,7 @@ impl Sink<Epoch> for Display {
     fn put(&mut self, epoch: &mut Epoch) {
         self.epochs += 1;
         defmt::info!("{} {} {}", epoch.time, epoch.fix, epoch.position());
-        self.emitter.emit(epoch, &mut |sentence: &mut nmea::Packet| {
+        self.emitter.emit(epoch, &mut |sentence: &mut nmea::Packet<ReceiverSentence>| {
             if self.writer.write_packet(sentence).is_err() {
                 fail("cannot write a sentence");
             }
@@ -61,13 +72,24 @@ fn main() -> ! {
     let (Ok(input), Ok(output)) = (File::open(c"jupiter.bin"), File::create(c"output.nmea")) else {
         fail("cannot open the ports");
     };
-    let mut reader = Reader::new(Port(input), Jupiter);
+    let mut reader = Reader::new(Port(input), Only::new(Jupiter));
     let mut collector = Collector::new();
-    let mut display =
-        Display { emitter: nmea::Emitter::new(), writer: Writer::new(Port(output), Nmea::new()), epochs: 0 };
+    let mut display = Display {
+        emitter: ReceiverEmitter::new(),
+        writer: Writer::new(Port(output), Nmea::for_sentences()),
+        epochs: 0,
+    };
     loop {
         match reader.read_packet() {
-            Ok(Some(Ok(packet))) => collector.push(&packet, &mut display),
+            Ok(Some(Ok(Packet { header, message }))) => {
+                let message = match message {
+                    Wanted::GeodeticPosition(message) => message.into(),
+                    Wanted::ChannelSummary(message) => message.into(),
+                    Wanted::VisibleSatellites(message) => message.into(),
+                    Wanted::Skipped(_) => continue,
+                };
+                collector.push(&Packet { header, message }, &mut display);
+            }
             Ok(Some(Err(damage))) => defmt::warn!("{}", damage),
             Ok(None) => break,
             Err(_) => fail("cannot read"),

@@ -1,7 +1,6 @@
 //! NMEA with the seven sentences of a GPS receiver.
 #![no_std]
 #![no_main]
-#![allow(unexpected_cfgs, reason = "`sentences` asks for features that this program does not have")]
 
 use navwire_nmea::messages::{Gga, Gll, Gsa, Gsv, Rmc, Unknown, Vtg, Zda};
 

@@ -1,0 +1,124 @@
+//! Prints the instructions and the stack that each protocol takes when it is given one byte a call.
+//!
+//! It reads a clean stream of each from the host's file `<protocol>.bin`, and makes the hostile ones itself.
+#![no_std]
+#![no_main]
+
+mod meter;
+
+use core::ffi::CStr;
+use core::hint::black_box;
+
+use navwire_frame::{Codec, Deframer};
+use navwire_translate::Auto;
+use semihosting::fs::File;
+use semihosting::io::Read;
+use semihosting::println;
+
+use crate::meter::{Handler, Meter};
+
+/// The length of every stream.
+const LEN: usize = 3072;
+
+/// Each is repeated. They start the longest frame as often as they can, or never end one.
+const NMEA: &[&[u8]] = &[b"$", b"$GPGGA,", &LONG_LINE];
+const MGL: &[&[u8]] = &[b"\x05\x02\xFF\x00"];
+const JUPITER: &[&[u8]] = &[b"\xFF\x81\xE8\x03\x08\x01\x00\x00\x11\x79"];
+const ALLSTAR: &[&[u8]] = &[b"\x01\x00\xFF\xFF"];
+const NORTHSTAR: &[&[u8]] = &[b"\xFF", b"\xFF\xFF\xFF\x12"];
+const CH4312: &[&[u8]] = &[b"\x48\x49\x49"];
+
+/// A line that is nearly as long as a sentence can be, and has no checksum.
+const LONG_LINE: [u8; 500] = {
+    let mut line = [b','; 500];
+    [line[0], line[1], line[2], line[3], line[4], line[5], line[499]] = *b"$GPGSV\n";
+    line
+};
+
+#[derive(Default)]
+struct Figures {
+    mean: u32,
+    worst: u32,
+    stack: usize,
+    packets: u32,
+}
+
+/// Calls the closure with a handler in its first state, and gives the number of packets that it made.
+type Subject<'a> = &'a dyn Fn(&mut dyn FnMut(Handler<'_>)) -> u32;
+
+fn ours<C: Codec + Clone>(codec: C) -> impl Fn(&mut dyn FnMut(Handler<'_>)) -> u32 {
+    move |run| {
+        let (mut deframer, mut packets) = (Deframer::new(codec.clone()), 0);
+        run(&mut |byte| deframer.push_packet(byte, |result| packets += u32::from(black_box(result).is_ok())));
+        packets
+    }
+}
+
+fn peer(run: &mut dyn FnMut(Handler<'_>)) -> u32 {
+    let (mut parser, mut packets) = (nmea0183::Parser::new(), 0);
+    run(&mut |byte| {
+        if let Some(result) = &parser.parse_from_byte(byte) {
+            packets += u32::from(black_box(result).is_ok());
+        }
+    });
+    packets
+}
+
+fn measure(meter: &Meter, subject: Subject<'_>, stream: &[u8]) -> Figures {
+    let (mut total, mut worst, mut stack) = (0, 0, 0);
+    subject(&mut |handler| stack = meter::stack(handler, stream));
+    let packets = subject(&mut |handler| {
+        for &byte in stream {
+            let instructions = meter.instructions(handler, byte);
+            (total, worst) = (total + instructions, worst.max(instructions));
+        }
+    });
+    Figures { mean: total.div_ceil(LEN as u32), worst, stack, packets }
+}
+
+/// One row: the packets, mean and worst call on clean input, the highest of each on any hostile one, and the stack.
+fn report(meter: &Meter, name: &str, subject: Subject<'_>, file: &CStr, patterns: &[&[&[u8]]]) {
+    let mut stream = [0; LEN];
+    File::open(file).and_then(|mut file| file.read_exact(&mut stream)).expect("a clean stream");
+    let clean = measure(meter, subject, &stream);
+    let mut hostile = Figures { stack: clean.stack, ..Figures::default() };
+    let mut try_stream = |stream: &[u8]| {
+        let Figures { mean, worst, stack, .. } = measure(meter, subject, stream);
+        (hostile.mean, hostile.worst) = (hostile.mean.max(mean), hostile.worst.max(worst));
+        hostile.stack = hostile.stack.max(stack);
+    };
+    stream.iter_mut().step_by(37).for_each(|byte| *byte ^= 0x10);
+    try_stream(&stream);
+    let mut random = 1u32;
+    stream.fill_with(|| {
+        random = random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (random >> 24) as u8
+    });
+    try_stream(&stream);
+    for pattern in patterns.iter().copied().flatten() {
+        stream.iter_mut().zip(pattern.iter().cycle()).for_each(|(to, from)| *to = *from);
+        try_stream(&stream);
+    }
+    let Figures { packets, mean, worst, .. } = clean;
+    println!("{name} {packets} {mean} {worst} {} {} {}", hostile.mean, hostile.worst, hostile.stack);
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    let meter = &Meter::start().expect("QEMU to run with -icount shift=10");
+    report(meter, "nmea0183", &peer, c"nmea.bin", &[NMEA]);
+    report(meter, "nmea", &ours(navwire_nmea::Nmea::new()), c"nmea.bin", &[NMEA]);
+    report(meter, "mgl", &ours(navwire_mgl::Mgl), c"mgl.bin", &[MGL]);
+    report(meter, "jupiter", &ours(navwire_jupiter::Jupiter), c"jupiter.bin", &[JUPITER]);
+    report(meter, "allstar", &ours(navwire_allstar::Allstar), c"allstar.bin", &[ALLSTAR]);
+    report(meter, "northstar", &ours(navwire_northstar::Northstar), c"northstar.bin", &[NORTHSTAR]);
+    report(meter, "ch4312", &ours(navwire_ch4312::Ch4312::default()), c"ch4312.bin", &[CH4312]);
+    report(meter, "auto", &ours(Auto::new()), c"nmea.bin", &[NMEA, MGL, JUPITER, ALLSTAR, NORTHSTAR, CH4312]);
+    semihosting::process::exit(0)
+}
+
+#[panic_handler]
+fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
+    semihosting::eprintln!("{info}");
+    semihosting::process::exit(1)
+}
