@@ -18,6 +18,7 @@ missing=()
 for tool in "${!PACKAGE_OF[@]}"; do
     PATH="$PATH:/usr/sbin" command -v "$tool" >/dev/null || missing+=("${PACKAGE_OF[$tool]}")
 done
+/usr/bin/python3 -c 'import pynmea2' 2>/dev/null || missing+=(python3-nmea2)
 ((${#missing[@]} == 0)) || install_packages "${missing[@]}" fonts-dejavu-core
 
 cargo fmt --version >/dev/null 2>&1 || rustup component add rustfmt

@@ -4,8 +4,8 @@
 //! if in any.
 
 use navwire::frame::{Direction, Event, Scanner};
-use navwire::model::{Collect, Date, Epoch, Sink};
-use navwire::{AuditedEmitter, Auto, Collector, Protocol, TimeRules, Transcoder};
+use navwire::model::{Collect, Date, Emit, Epoch, Sink};
+use navwire::{Audit, Auto, Collector, Emitter, Packet, Protocol, TimeRules, Transcoder};
 use navwire_testkit::contracts::{lossless, possible};
 use navwire_testkit::trust::Ledger;
 
@@ -86,10 +86,20 @@ impl Sink<&[u8]> for Written {
 }
 
 /// Every epoch is possible and can be emitted. Read back, it is no better, and each of its keys is there or is named.
+struct Audited(Emitter, Audit);
+
+impl Emit for Audited {
+    type Packet = Packet;
+
+    fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        self.1.emit(&mut self.0, epoch, sink);
+    }
+}
+
 /// A transcoder writes the same however its input is cut.
 fn translate(auto: Auto, output: usize, rules: TimeRules, bytes: &[u8]) {
     let (mut collector, mut read_back, mut direct) =
-        (Collector::new(), Collector::new(), AuditedEmitter::new(emitter(output)));
+        (Collector::new(), Collector::new(), Audited(emitter(output), Audit::default()));
     let mut ledger = Ledger::default();
     collector.time_rules = rules.clone();
     let mut check = |epoch: &mut Epoch| {
@@ -107,7 +117,7 @@ fn translate(auto: Auto, output: usize, rules: TimeRules, bytes: &[u8]) {
         }
     }
     collector.finish(&mut check);
-    ledger.is_named_in(&direct.final_losses());
+    ledger.is_named_in(&direct.1.final_losses());
 
     let transcode = |size: usize| {
         let (mut transcoder, mut written) =

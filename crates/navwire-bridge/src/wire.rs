@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use navwire_io::control::{Notify, Remarks};
 use navwire_io::endpoint::Output;
 use navwire_translate::frame::{Buffer, Codec, Framing};
-use navwire_translate::model::{Emit, Epoch, Sink};
-use navwire_translate::{Auto, Emitter, LongAuto, Packet, Protocol};
+use navwire_translate::model::{Epoch, Losses, Sink};
+use navwire_translate::{Audit, Auto, Emitter, LongAuto, Packet, Protocol};
 
 use crate::{Destination, Notice};
 
@@ -18,13 +18,20 @@ pub struct WireOptions {
     pub emitter: Option<Box<Emitter>>,
     /// Encodes the packets. State the format of ARINC 429 words here.
     pub codec: Auto,
+    /// Sends a doubtful fix as a valid one, for bench work. See [`Epoch::waive_warnings`].
+    pub keep_doubtful: bool,
+    /// Also sends the targets that ask not to be tracked. That is for a live display, and not for a recording.
+    pub keep_no_track: bool,
 }
 
 /// Writes epochs as a device of some protocol would send them, with one `write_all` a frame.
 #[derive(Debug)]
 pub struct Wire<W> {
     emitter: Box<Emitter>,
+    audit: Box<Audit>,
     codec: Auto,
+    keep_doubtful: bool,
+    keep_no_track: bool,
     remarks: Remarks,
     out: W,
 }
@@ -39,7 +46,10 @@ impl<W: Write> Wire<W> {
     pub fn with_options(protocol: Protocol, out: W, options: &WireOptions, notify: &Notify<Notice>) -> Self {
         Self {
             emitter: options.emitter.clone().unwrap_or_else(|| Box::new(Emitter::new(protocol))),
+            audit: Box::default(),
             codec: options.codec.clone(),
+            keep_doubtful: options.keep_doubtful,
+            keep_no_track: options.keep_no_track,
             remarks: Remarks::new(notify.wrapping(Notice::Remark)),
             out,
         }
@@ -50,8 +60,24 @@ impl<W: Write> Wire<W> {
     /// # Errors
     /// Those of `out`.
     pub fn write(&mut self, epoch: &Epoch) -> io::Result<()> {
-        Frames { codec: &self.codec, out: &mut self.out, remarks: &mut self.remarks, result: Ok(()) }
-            .emit(&mut self.emitter, epoch)
+        let waives = self.keep_doubtful && epoch.warnings().next().is_some();
+        let withholds = !self.keep_no_track && epoch.has_no_track();
+        let edited = (waives || withholds).then(|| edit(epoch, waives, withholds, &mut self.remarks));
+        Frames { codec: &self.codec, out: &mut self.out, remarks: &mut self.remarks, result: Ok(()) }.emit(
+            &mut self.emitter,
+            &mut self.audit,
+            edited.as_deref().unwrap_or(epoch),
+        )
+    }
+
+    /// The keys that the epochs held and the output has not carried. A route that is still being sent does not count yet.
+    pub fn losses(&self) -> Losses {
+        self.audit.losses()
+    }
+
+    /// The same, if no more epochs come.
+    pub fn final_losses(&self) -> Losses {
+        self.audit.final_losses()
     }
 
     /// What it writes to.
@@ -63,6 +89,19 @@ impl<W: Write> Wire<W> {
     pub fn into_inner(self) -> W {
         self.out
     }
+}
+
+/// Not inlined, so that the room for the copy is on the stack only while it is made.
+#[inline(never)]
+fn edit(epoch: &Epoch, waives: bool, withholds: bool, remarks: &mut Remarks) -> Box<Epoch> {
+    let mut copy = Box::new(epoch.clone());
+    if waives && copy.waive_warnings() {
+        remarks.add("doubtful fixes are sent as valid ones", 1);
+    }
+    if withholds {
+        copy.withhold_no_track(|text| remarks.add(text, 1));
+    }
+    copy
 }
 
 impl Destination for Wire<Output> {
@@ -84,8 +123,14 @@ struct Frames<'a> {
 }
 
 impl Frames<'_> {
-    fn emit(mut self, emitter: &mut Emitter, epoch: &Epoch) -> io::Result<()> {
-        emitter.emit(epoch, &mut self);
+    fn emit(mut self, emitter: &mut Emitter, audit: &mut Audit, epoch: &Epoch) -> io::Result<()> {
+        audit.emit(emitter, epoch, &mut self);
+        if epoch.time.is_none()
+            && epoch.utc_time_of_day().is_some()
+            && audit.losses().split().0.keys().contains("time_of_day_s")
+        {
+            self.notice("the source sends no date, so the output has no times unless a date is given");
+        }
         self.result
     }
 }

@@ -7,7 +7,7 @@ use navwire_frame::MessageSet;
 use navwire_model::{Epoch, Gather, Sink};
 
 use self::plan::Plan;
-use self::unit::Unit;
+use self::unit::{Unit, Warnings};
 use crate::codec::WINDOW;
 use crate::labels::is_in_sentence;
 use crate::messages::CoordinateSystem;
@@ -36,6 +36,7 @@ navwire_model::collector! {
 #[derive(Debug, Clone)]
 pub struct Gatherer {
     unit: Unit,
+    warnings: Warnings,
     /// The open unit began where the one before it ended.
     from_start: bool,
     plan: Plan,
@@ -112,6 +113,7 @@ impl Gatherer {
     }
 
     fn close(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        self.unit.recall(&mut self.warnings, epoch);
         let useful = core::mem::replace(&mut self.unit, Unit::EMPTY).finish(self.other_datum, epoch, sink);
         self.plan.write(epoch);
         if useful || !epoch.route.is_empty() {
@@ -129,6 +131,7 @@ impl Gather for Gatherer {
 
     const NEW: Self = Self {
         unit: Unit::EMPTY,
+        warnings: Warnings::NONE,
         from_start: false,
         plan: Plan::EMPTY,
         held: [const { None }; HELD],

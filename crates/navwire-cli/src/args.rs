@@ -211,9 +211,15 @@ pub struct Reading {
     /// Also append the input's bytes, as they came, to this file.
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
-    /// Exit with status 1 if anything was damaged.
+    /// Exit with status 1 if anything was damaged, or a field could not be read.
     #[arg(long)]
     pub strict: bool,
+    /// Take positions only from this talker, such as GP, instead of whichever has a fix.
+    #[arg(long, value_name = "XX", value_parser = talker, help_heading = "NMEA")]
+    pub talker: Option<[u8; 2]>,
+    /// Read sentences whatever their checksums are, for a device that computes them wrongly.
+    #[arg(long, help_heading = "NMEA")]
+    pub ignore_checksums: bool,
     #[command(flatten)]
     pub words: Words,
     /// In a list of words with a channel column, read only the lines that have this in it.
@@ -224,6 +230,7 @@ pub struct Reading {
 impl Reading {
     pub fn codec(&self) -> Auto {
         let auto = self.words.codec().direction(self.direction);
+        let auto = if self.ignore_checksums { auto.ignore_checksums() } else { auto };
         self.protocol.map_or(auto.clone(), |protocol| auto.only(protocol))
     }
 }
@@ -263,6 +270,9 @@ pub struct Writing {
     /// The speed of the output's line; the protocol's usual one if not given.
     #[arg(long, value_name = "BAUD", value_parser = baud())]
     pub out_baud: Option<u32>,
+    /// Send simulated, dead-reckoned and alarmed fixes as valid ones. For the bench, never for flight.
+    #[arg(long)]
+    pub keep_doubtful: bool,
     /// Write Northstar's extended mode.
     #[arg(long)]
     pub extended: bool,
@@ -315,6 +325,13 @@ pub const CHANNELS: [(&str, Channel); 5] = [
 /// How the command line spells a value.
 pub fn spelling<T: PartialEq>(choices: &[(&'static str, T)], value: T) -> &'static str {
     choices.iter().find(|(_, choice)| *choice == value).map_or("?", |(name, _)| name)
+}
+
+fn talker(text: &str) -> Result<[u8; 2], &'static str> {
+    let letters = <[u8; 2]>::try_from(text.to_ascii_uppercase().as_bytes()).ok();
+    letters
+        .filter(|letters| letters.iter().all(u8::is_ascii_alphanumeric))
+        .ok_or("a talker is two letters, such as GP")
 }
 
 fn one_of<T: Copy + std::marker::Send + Sync + 'static>(

@@ -15,7 +15,10 @@ pub(crate) fn counted(count: u64, noun: &str) -> String {
 
 /// A remark about the data, with the command's names for the settings that it mentions.
 pub(crate) fn with_flags(remark: &str) -> String {
-    remark.replace("a clock offset", "--clock-offset")
+    remark
+        .replace("a clock offset", "--clock-offset")
+        .replace("a date is given", "--date is given")
+        .replace("doubtful fixes are kept", "--keep-doubtful is given")
 }
 
 /// The flags that stand for this way of reading words.
@@ -36,6 +39,7 @@ pub(crate) fn reading_notice(notice: &log::Notice) -> String {
             let bus = bus.as_ref().map_or(String::new(), |bus| format!(" of bus {bus}"));
             format!("reading CH-4312 words{bus} as {}", flags.join(" "))
         }
+        log::Notice::OtherTalkers(_) => format!("{notice}; --talker chooses"),
         log::Notice::Buses(_) => format!("{notice}; --bus picks one"),
         log::Notice::WaitingForBuses => format!("{notice}; --bus reads one bus as it comes"),
         log::Notice::BusIgnored => "--bus has no effect, as the input is not a list of words".into(),
@@ -46,6 +50,7 @@ pub(crate) fn reading_notice(notice: &log::Notice) -> String {
 fn remedy(diagnosis: Diagnosis) -> String {
     match diagnosis {
         Diagnosis::Doubtful(Doubt::Protocol(protocol)) => format!("; if it is, use --protocol {protocol}"),
+        Diagnosis::WrongChecksums => "; --ignore-checksums reads them all the same".into(),
         Diagnosis::Doubtful(Doubt::Channel) => "; choose with --channel".into(),
         Diagnosis::Doubtful(Doubt::ByteOrder) => "; choose with --byte-order".into(),
         Diagnosis::Doubtful(Doubt::LabelOrder) => "; choose with --label-order".into(),

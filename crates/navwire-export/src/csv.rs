@@ -26,6 +26,14 @@ const ENGINES: usize = 2;
 const CYLINDERS: usize = 8;
 const TANKS: usize = 6;
 
+/// The model's keys that have columns, with blanks between them.
+pub(crate) fn keys() -> String {
+    let groups = [("guidance.waypoint", WAYPOINT), ("guidance", GUIDANCE), ("engines", ENGINE)];
+    let inner =
+        groups.iter().flat_map(|(group, keys)| keys.split(' ').map(move |key| format!(" {group}.{key}")));
+    format!("{EPOCH} engines.number engines.egt_c engines.cht_c tanks.level_l{}", inner.collect::<String>())
+}
+
 /// The key of the innermost record or list, which engine or tank it is in, its own key, and its place in a list.
 type Place = (&'static str, usize, &'static str, usize);
 

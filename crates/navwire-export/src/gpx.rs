@@ -5,7 +5,7 @@ use std::io::{self, Seek, Write};
 use navwire_model::{Augmentation, Epoch, Fix, Waypoint};
 use tempfile::SpooledTempFile;
 
-use crate::track::{NO_TRACK, Places, sea_level_altitude};
+use crate::track::{NO_TRACK, Places, dated, sea_level_altitude};
 use crate::{Break, Export, Notices, Origin, Segmenter, text};
 
 const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>
@@ -92,7 +92,7 @@ impl Export for Gpx {
         element(out, "ele", sea_level_altitude(epoch, notices), |out, altitude| {
             text::number(out, altitude, 3)
         });
-        element(out, "time", epoch.utc(), |out, time| {
+        element(out, "time", dated(epoch, notices), |out, time| {
             // XML Schema has no second 60.
             let time = if time.time_of_day.hms().2 == 60 {
                 time.plus_millis(86_399_999 - i64::from(time.time_of_day.millis())).unwrap_or(time)

@@ -3,6 +3,7 @@
 
 pub mod origin;
 
+mod carried;
 mod csv;
 mod format;
 mod geojson;

@@ -222,7 +222,7 @@ impl<D: Drawing> Export for Lines<D> {
     fn epoch(&mut self, epoch: &Epoch, out: &mut Vec<u8>, notices: &mut Notices) -> io::Result<()> {
         self.places.push(epoch, notices);
         let Some((found, (lat, lon))) = self.segmenter.push(epoch) else { return Ok(()) };
-        let point = Point { lat, lon, altitude: D::altitude(epoch, notices), time: epoch.utc() };
+        let point = Point { lat, lon, altitude: D::altitude(epoch, notices), time: dated(epoch, notices) };
         let joins = |last: &Point| {
             last.altitude.is_some() == point.altitude.is_some()
                 && !(D::CUTS_AT_180 && (last.lon - lon).abs() > 180.0)
@@ -260,6 +260,15 @@ impl<D: Drawing> Export for Lines<D> {
 }
 
 pub(crate) const NO_TRACK: &str = "there is no position, so the output has no track";
+
+/// The time of a point, which the map formats have only with its date.
+#[inline]
+pub(crate) fn dated(epoch: &Epoch, notices: &mut Notices) -> Option<Timestamp> {
+    if epoch.time.is_none() && epoch.utc_time_of_day().is_some() {
+        notices.add("the source sends no date, so points have no time unless a date is given");
+    }
+    epoch.utc()
+}
 
 /// For GPX and KML, whose altitudes are above sea level.
 pub(crate) fn sea_level_altitude(epoch: &Epoch, notices: &mut Notices) -> Option<f64> {

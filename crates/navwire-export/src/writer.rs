@@ -3,8 +3,9 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use navwire_model::Epoch;
+use navwire_model::{Epoch, Losses};
 
+use crate::carried::{self, Carried};
 use crate::{Format, Origin};
 
 /// What each format does.
@@ -45,23 +46,46 @@ pub struct Writer<W> {
     out: W,
     buffer: Vec<u8>,
     notices: Notices,
+    carried: Option<Carried>,
+    losses: Losses,
 }
 
 impl<W: Write> Writer<W> {
     /// Writes `format` to `out`.
     pub fn new(format: Format, out: W) -> Self {
-        Self { format, export: Some(format.export()), out, buffer: Vec::new(), notices: Notices::default() }
+        Self {
+            format,
+            export: Some(format.export()),
+            out,
+            buffer: Vec::new(),
+            notices: Notices::default(),
+            carried: Carried::by(format),
+            losses: Losses::NONE,
+        }
     }
 
     /// Takes the next epoch. Call [`Epoch::settle`] on one that no collector has made.
+    ///
+    /// A target that asks not to be tracked is left out.
     ///
     /// # Errors
     /// If `out` or a temporary file cannot be written, or the document has been finished.
     pub fn write(&mut self, epoch: &Epoch) -> io::Result<()> {
         let export = self.export.as_mut().ok_or_else(finished)?;
         self.buffer.clear();
+        let edited = epoch.has_no_track().then(|| without_no_track(epoch, &mut self.notices));
+        let epoch = edited.as_deref().unwrap_or(epoch);
         export.epoch(epoch, &mut self.buffer, &mut self.notices)?;
+        carried::warn(self.format, epoch, &mut self.notices);
+        if let Some(carried) = &self.carried {
+            self.losses.add(epoch.keys(), carried.of(epoch));
+        }
         self.out.write_all(&self.buffer)
+    }
+
+    /// The keys that the epochs held and the format has no place for.
+    pub const fn losses(&self) -> Losses {
+        self.losses
     }
 
     /// Says that the epochs that follow are from another input, and so start a new track.
@@ -102,6 +126,14 @@ impl<W: Write> Writer<W> {
     pub fn into_inner(self) -> W {
         self.out
     }
+}
+
+/// Not inlined, so that the room for the copy is on the stack only while it is made.
+#[inline(never)]
+fn without_no_track(epoch: &Epoch, notices: &mut Notices) -> Box<Epoch> {
+    let mut copy = Box::new(epoch.clone());
+    copy.withhold_no_track(|text| notices.add(text));
+    copy
 }
 
 fn finished() -> io::Error {

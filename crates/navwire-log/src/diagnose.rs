@@ -4,7 +4,7 @@ use std::fmt;
 
 use navwire_translate::frame::checksum::has_odd_parity;
 use navwire_translate::frame::{Event, Frame, frames, packets};
-use navwire_translate::{Doubt, LongAuto, Protocol};
+use navwire_translate::{Auto, Doubt, LongAuto, Protocol};
 
 /// Why an input holds no frame.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,6 +30,8 @@ pub enum Diagnosis {
     RecordedTooFast,
     /// It looks like ARINC 429 words without their parity bit.
     NoParity,
+    /// It has NMEA sentences, and all their checksums are wrong.
+    WrongChecksums,
     /// It has lines like NMEA, of which none is intact.
     BrokenSentences,
     /// It is other text.
@@ -69,6 +71,11 @@ fn is_mended_by(sample: &[u8], found: u8, original: u8) -> bool {
     let restored: Vec<u8> = sample.iter().map(|&byte| if byte == found { original } else { byte }).collect();
     let intact = frame_offsets(sample);
     frame_offsets(&restored).iter().filter(|offset| intact.binary_search(offset).is_err()).count() >= 2
+}
+
+fn has_wrong_checksums(sample: &[u8]) -> bool {
+    let lenient = frames(Auto::new().only(Protocol::Nmea).ignore_checksums(), sample);
+    lenient.into_iter().any(|event| matches!(event, Event::Frame(frame) if frame.bytes.contains(&b'*')))
 }
 
 fn is_ubx(bytes: &[u8]) -> Option<bool> {
@@ -156,6 +163,7 @@ impl Diagnosis {
             (_, Some(name), _) => Self::Foreign(name),
             (_, _, Some((other, forced))) if other != forced => Self::OtherProtocol(other, forced),
             _ if has_converted_line_ends(sample) => Self::ConvertedLineEnds,
+            (_, _, None) if has_wrong_checksums(sample) => Self::WrongChecksums,
             _ if sample.starts_with(b"\xFF\xFE\0\0") => Self::Utf32,
             _ if was_saved_as_text(sample) => Self::SavedAsText,
             _ if looks_stretched(sample) && !is_text => Self::RecordedTooFast,
@@ -199,6 +207,7 @@ impl fmt::Display for Diagnosis {
             Self::NoParity => {
                 "it looks like ARINC 429 words without odd parity; record them with their parity bit"
             }
+            Self::WrongChecksums => "it has lines like NMEA, but their checksums are wrong",
             Self::BrokenSentences => "it has lines like NMEA, but none is intact and within 512 bytes",
             Self::UnknownText => "it is text in no known protocol",
             Self::Unknown => {

@@ -10,7 +10,7 @@ use navwire_translate::{Auto, Packet, Protocol};
 pub enum Event<'a> {
     /// An intact frame.
     Message(Message<'a>),
-    /// Bytes that belong to no frame.
+    /// Bytes that belong to no frame, and are not what a logger has written around sentences.
     Gap(Gap),
     /// An epoch of an input that stores epochs and has no frames, as JSON lines do.
     Stored(&'a Epoch),
@@ -30,6 +30,8 @@ pub struct Message<'a> {
     pub frame: Frame<&'a [u8]>,
     /// What it says, or why that is no valid message.
     pub packet: Result<&'a Packet, DecodeError>,
+    /// The names of the fields that could not be read, and are absent from the packet.
+    pub lost: &'a [&'static str],
     /// The codec that found it.
     pub codec: &'a Auto,
 }
@@ -41,7 +43,7 @@ impl<'a> Message<'a> {
         packet: Result<&'a Packet, DecodeError>,
         codec: &'a Auto,
     ) -> Self {
-        Self { frame, packet, codec }
+        Self { frame, packet, lost: &[], codec }
     }
 
     /// Its protocol and id, which a frame has even if it holds no valid message.

@@ -21,6 +21,7 @@ use self::form::Form;
 use self::hex_dump::HexDump;
 use self::lookahead::Lookahead;
 pub(crate) use self::lookahead::Pace;
+use crate::dating::Again;
 use crate::lines::{self, Ignored};
 use crate::{Error, Notice, Options};
 
@@ -56,6 +57,11 @@ pub struct Stream<R> {
     pub(crate) reader: Bytes<R>,
     /// The lines of a dump or list that gave no bytes. It fills as `reader` is read.
     pub(crate) ignored: Ignored,
+    /// It comes at the pace of a device, and not of a file.
+    pub(crate) is_live: bool,
+    /// Each read is a datagram.
+    pub(crate) is_datagrams: bool,
+    pub(crate) again: Option<Again>,
 }
 
 impl<R> Stream<R> {
@@ -67,6 +73,9 @@ impl<R> Stream<R> {
             forms: Vec::new(),
             bus: None,
             ignored: Ignored::default(),
+            is_live: false,
+            is_datagrams: false,
+            again: None,
         }
     }
 
@@ -111,6 +120,10 @@ pub(crate) fn unwrap_at<R: Read>(
         let mut ahead = Lookahead::new(stream.reader, pace).map_err(failed)?;
         let form = Form::find(&mut ahead);
         let is_slow = ahead.is_slow();
+        stream.is_live |= is_slow;
+        if pace == Pace::Pipe && !stream.is_live && matches!(form, Form::Wire) {
+            stream.again = Some(Again::Head(ahead.head().to_vec()));
+        }
         stream.reader = ahead.into_reader();
         let (name, inner) = match form {
             Form::Wire => break,

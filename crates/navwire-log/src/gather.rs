@@ -2,15 +2,18 @@
 
 use std::time::{Duration, Instant};
 
-use navwire_io::control::Remarks;
+use navwire_io::control::{Notify, Remarks};
 use navwire_model::{Collect, Epoch, Sink};
-use navwire_translate::{Collector, TimeRules};
+use navwire_translate::{Collector, TimeRules, Unused};
 
+use crate::dating::Dating;
 use crate::framer::Framer;
 use crate::{Event, Notice, Options, Tally};
 
 /// After a pause of a line this long, an epoch that could still get more messages is taken as complete.
 const PAUSE: Duration = Duration::from_millis(200);
+/// After one this long it is, even from a source that pauses within its cycles.
+const SILENCE: Duration = Duration::from_secs(2);
 
 /// What the inputs are, as far as their timing goes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,10 +30,23 @@ pub(crate) enum Timing {
 struct Delivery<'a> {
     each: &'a mut dyn FnMut(&mut Epoch),
     remarks: &'a mut Remarks,
+    dating: &'a mut Dating,
+}
+
+/// Takes only the notices.
+struct Noting<'a>(&'a mut Remarks);
+
+impl Sink<Epoch> for Noting<'_> {
+    fn put(&mut self, _: &mut Epoch) {}
+
+    fn notice(&mut self, text: &'static str) {
+        self.0.add(text, 1);
+    }
 }
 
 impl Sink<Epoch> for Delivery<'_> {
     fn put(&mut self, epoch: &mut Epoch) {
+        self.dating.apply(epoch, &mut Noting(self.remarks));
         (self.each)(epoch);
     }
 
@@ -41,9 +57,13 @@ impl Sink<Epoch> for Delivery<'_> {
 
 /// Not inlined, or every frame would pay for probing the stack that making a collector takes.
 #[inline(never)]
-fn new_collector(time_rules: &TimeRules) -> Box<Collector> {
+fn new_collector(time_rules: &TimeRules, talker: Option<[u8; 2]>, is_recording: bool) -> Box<Collector> {
     let mut collector = Box::<Collector>::default();
     collector.time_rules = time_rules.clone();
+    talker.into_iter().for_each(|talker| collector.follow_talker(talker));
+    if is_recording {
+        collector.look_ahead();
+    }
     collector
 }
 
@@ -63,11 +83,20 @@ pub(crate) struct Gatherer {
     /// That of the current input, once it is needed.
     collector: Option<Box<Collector>>,
     time_rules: TimeRules,
+    talker: Option<[u8; 2]>,
+    /// The current input is all there, so its epochs may be held back to make them better.
+    is_recording: bool,
+    dating: Dating,
     pub(crate) remarks: Remarks,
+    notify: Notify<Notice>,
+    /// How many of the current input's other talkers have been named.
+    named_talkers: usize,
+    /// Those of the inputs before the current one.
+    unused: Vec<Unused>,
     /// How long a pause has to be to complete an epoch, if any does.
-    pub(crate) pause: Option<Duration>,
-    /// When bytes last came, unless the collector has been flushed since.
-    heard: Option<Instant>,
+    pause: Option<Duration>,
+    /// When bytes last came, and how long after that the collector is next told of it.
+    waiting: Option<(Instant, Duration)>,
 }
 
 impl Gatherer {
@@ -81,15 +110,28 @@ impl Gatherer {
         Self {
             collector: None,
             time_rules: options.time_rules.clone(),
+            talker: options.talker,
+            is_recording: false,
+            dating: Dating::default(),
+            notify: options.notify.clone(),
+            named_talkers: 0,
+            unused: Vec::new(),
             remarks: Remarks::new(options.notify.wrapping(Notice::Remark)),
             pause: pause.filter(|_| !options.ignore_pauses),
-            heard: None,
+            waiting: None,
         }
     }
 
+    /// Says what the next stream of frames is.
+    pub(crate) fn begin(&mut self, is_live: bool, dating: Option<Dating>) {
+        (self.collector, self.is_recording, self.dating) = (None, !is_live, dating.unwrap_or_default());
+    }
+
     fn parts<'a>(&'a mut self, each: &'a mut dyn FnMut(&mut Epoch)) -> (&'a mut Collector, Delivery<'a>) {
-        let collector = self.collector.get_or_insert_with(|| new_collector(&self.time_rules));
-        (collector, Delivery { each, remarks: &mut self.remarks })
+        let collector = self
+            .collector
+            .get_or_insert_with(|| new_collector(&self.time_rules, self.talker, self.is_recording));
+        (collector, Delivery { each, remarks: &mut self.remarks, dating: &mut self.dating })
     }
 
     /// Hands `each` the epochs that an event completes. A stored epoch goes to [`pass`](Self::pass) instead.
@@ -98,17 +140,56 @@ impl Gatherer {
         match event {
             Event::Message(_) | Event::Gap(_) => collect(collector, event, &mut sink),
             Event::Stored(_) => {}
-            Event::CaughtUp => self.heard = self.pause.map(|_| Instant::now()),
+            Event::CaughtUp => {
+                self.waiting = self.pause.map(|pause| (Instant::now(), pause));
+                self.name_talkers();
+            }
             Event::Quiet => {
-                if self.heard.take_if(|heard| Some(heard.elapsed()) >= self.pause).is_some() {
-                    self.flush(each);
+                if self.waiting.is_some_and(|(heard, patience)| heard.elapsed() >= patience) {
+                    self.give_up(each);
                 }
             }
             Event::End => {
                 collector.finish(&mut sink);
-                self.collector = None;
+                self.name_talkers();
+                self.unused = self.unused();
+                (self.collector, self.named_talkers, self.dating) = Default::default();
             }
         }
+    }
+
+    /// How much longer to wait for bytes before [`give_up`](Self::give_up), if at all.
+    #[cfg(feature = "tokio")]
+    pub(crate) fn patience(&self) -> Option<Duration> {
+        self.waiting.map(|(_, patience)| if patience == SILENCE { SILENCE - PAUSE } else { patience })
+    }
+
+    /// Tells the collector that the source has paused or, the second time, that it is silent.
+    pub(crate) fn give_up(&mut self, each: &mut dyn FnMut(&mut Epoch)) {
+        self.waiting =
+            self.waiting.filter(|&(_, patience)| patience < SILENCE).map(|(heard, _)| (heard, SILENCE));
+        let is_silent = self.waiting.is_none();
+        let (collector, mut sink) = self.parts(each);
+        if is_silent { collector.flush(&mut sink) } else { collector.pause(&mut sink) }
+    }
+
+    fn name_talkers(&mut self) {
+        let talkers = self.collector.as_ref().map_or(&[][..], |collector| collector.other_talkers());
+        let named = std::mem::replace(&mut self.named_talkers, talkers.len());
+        if let Some(news @ [_, ..]) = talkers.get(named..) {
+            self.notify.send(Notice::OtherTalkers(news.iter().map(ToString::to_string).collect()));
+        }
+    }
+
+    pub(crate) fn unused(&self) -> Vec<Unused> {
+        let mut all = self.unused.clone();
+        for kind in self.collector.iter().flat_map(|collector| collector.unused()) {
+            match all.iter_mut().find(|known| known.id() == kind.id()) {
+                Some(known) => known.count += kind.count,
+                None => all.push(kind.clone()),
+            }
+        }
+        all
     }
 
     /// Takes all the frames and gaps that have been read.

@@ -5,8 +5,8 @@ use std::io::{Empty, Read};
 use std::iter::FusedIterator;
 
 use navwire_model::Epoch;
-use navwire_translate::Packet;
 use navwire_translate::frame::{self, Damage};
+use navwire_translate::{Packet, Unused};
 
 use crate::{Error, Event, Message, Reader, Tally};
 
@@ -42,6 +42,11 @@ impl<R: Read> Epochs<R> {
     /// What was assumed or left out in making the epochs so far, and how often.
     pub fn remarks(&self) -> &[(&'static str, u64)] {
         self.reader.remarks()
+    }
+
+    /// The kinds of intact messages that have given nothing to any epoch so far, with their counts.
+    pub fn unused(&self) -> Vec<Unused> {
+        self.reader.unused()
     }
 }
 

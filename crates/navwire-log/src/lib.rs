@@ -6,6 +6,8 @@ pub mod json;
 pub mod tally;
 
 mod census;
+mod datagrams;
+mod dating;
 mod diagnose;
 mod error;
 mod event;
@@ -13,6 +15,7 @@ mod framer;
 mod gather;
 mod iter;
 mod lines;
+mod margins;
 mod notice;
 mod options;
 mod reader;

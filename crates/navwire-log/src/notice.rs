@@ -4,6 +4,7 @@ use std::fmt;
 
 use navwire_io::control::Remark;
 use navwire_io::endpoint;
+use navwire_translate::Unused;
 use navwire_translate::ch4312::Ch4312;
 
 use crate::{Diagnosis, counted};
@@ -34,6 +35,10 @@ pub enum Notice {
     BusIgnored,
     /// The damage is that of a binary log whose line ends were converted.
     ConvertedLineEnds,
+    /// These NMEA talkers have sent positions while another was followed. Each is named once.
+    OtherTalkers(Vec<String>),
+    /// These messages were intact, and gave nothing to any epoch. See [`Reader::unused`](crate::Reader::unused).
+    Unused(Vec<Unused>),
     /// A dump or a list has other text before or after its data.
     #[non_exhaustive]
     TextIgnored {
@@ -67,6 +72,13 @@ impl fmt::Display for Notice {
                 f.write_str("choosing a bus has no effect, as the input is not a list of words")
             }
             Self::ConvertedLineEnds => write!(f, "frames were lost because {}", Diagnosis::ConvertedLineEnds),
+            Self::OtherTalkers(talkers) => {
+                write!(f, "positions from {} are left out, as another source is followed", talkers.join(", "))
+            }
+            Self::Unused(kinds) => {
+                let kinds: Vec<_> = kinds.iter().map(|kind| format!("{kind} ({})", kind.count)).collect();
+                write!(f, "gave nothing to any epoch: {}", kinds.join(", "))
+            }
             Self::TextIgnored { lines, first } => {
                 write!(
                     f,

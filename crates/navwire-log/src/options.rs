@@ -18,6 +18,8 @@ pub struct Options {
     pub codec: Auto,
     /// In a list of words with a channel column, read only the lines that have this in it.
     pub bus: Option<String>,
+    /// Take NMEA positions only from this talker, such as `GP`, and not from whichever has a fix.
+    pub talker: Option<[u8; 2]>,
     /// Corrections to the source's clock, which start anew with each input.
     pub time_rules: TimeRules,
     /// A pause of a line or a pipe does not complete an epoch. That makes epochs later, and independent of timing.
@@ -34,9 +36,17 @@ pub struct Options {
     pub notify: Notify<Notice>,
     /// Receives the progress through each regular file.
     pub progress: Notify<Progress>,
+    /// This reading only looks for the first date.
+    pub(crate) is_preview: bool,
 }
 
 impl Options {
+    /// The same, for a second reading that leaves no trace.
+    pub(crate) fn for_preview(&self) -> Self {
+        let (notify, progress) = Default::default();
+        Self { record: None, notify, progress, is_preview: true, ..self.clone() }
+    }
+
     /// The codec for a stream that is in `implied`, unless a protocol is stated.
     pub(crate) fn codec_for(&self, implied: Option<Protocol>) -> LongAuto {
         match self.protocol.or(implied) {

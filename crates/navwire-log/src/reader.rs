@@ -10,10 +10,12 @@ use std::io::{Empty, Read};
 
 use navwire_io::endpoint::Endpoint;
 use navwire_model::Epoch;
+use navwire_translate::Unused;
 
 use self::frames::Frames;
 pub(crate) use self::inputs::Inputs;
 pub(crate) use self::text::{Next, Text};
+use crate::dating::Dating;
 use crate::forms::Content;
 use crate::gather::{Gatherer, Timing};
 use crate::{Diagnosis, Epochs, Error, Event, Notice, Options, Packets, Tally, json};
@@ -183,6 +185,11 @@ impl<R: Read> Reader<R> {
         self.gatherer.remarks.counts()
     }
 
+    /// The kinds of intact messages that have given nothing to any epoch so far, with their counts.
+    pub fn unused(&self) -> Vec<Unused> {
+        self.gatherer.unused()
+    }
+
     /// Whether all the inputs are regular files, which never keep it waiting.
     pub fn reads_only_files(&self) -> bool {
         self.inputs.timing == Timing::Files
@@ -256,7 +263,7 @@ impl<R: Read> Reader<R> {
 
     fn next_stream(&mut self) -> Result<Option<Step>, Error> {
         self.failure.take().map_or(Ok(()), Err)?;
-        let Some(stream) = self.inputs.next()? else { return self.conclude().map(|()| None) };
+        let Some(mut stream) = self.inputs.next()? else { return self.conclude().map(|()| None) };
         self.tally.add_input(stream.name.clone(), stream.forms.clone());
         let options = &self.inputs.options;
         self.current = Some(match stream.content {
@@ -264,7 +271,11 @@ impl<R: Read> Reader<R> {
             Content::JsonLines if options.protocol.is_none() => {
                 Current::Stored(Box::new(Text::new(stream, options)), None)
             }
-            _ => Current::Frames(Box::new(Frames::new(stream, &self.tally, options))),
+            content => {
+                let again = stream.again.take().filter(|_| content == Content::Wire && !options.is_preview);
+                self.gatherer.begin(stream.is_live, again.map(|again| Dating::new(again, options)));
+                Current::Frames(Box::new(Frames::new(stream, &self.tally, options)))
+            }
         });
         self.advance()
     }

@@ -27,8 +27,6 @@ pub struct EpochStream<R> {
     tally: Tally,
     notify: Notify<Notice>,
     waiting: Waiting,
-    /// Bytes have come since the last pause.
-    has_heard: bool,
     pause: Option<Pin<Box<Sleep>>>,
     is_done: bool,
 }
@@ -50,7 +48,6 @@ impl<R: AsyncRead + Unpin> EpochStream<R> {
             tally,
             notify: options.notify.clone(),
             waiting: Waiting::default(),
-            has_heard: false,
             pause: None,
             is_done: false,
         }
@@ -77,13 +74,14 @@ impl<R: AsyncRead + Unpin> EpochStream<R> {
         if Pin::new(&mut self.reader).poll_read(context, &mut space)?.is_ready() {
             let len = space.filled().len();
             self.framer.filled(len, &mut self.tally);
-            (self.has_heard, self.pause) = (true, None);
+            self.gatherer.take(&Event::CaughtUp, &mut |_| {});
+            self.pause = None;
             return Poll::Ready(Ok(()));
         }
-        let Some(pause) = self.gatherer.pause.filter(|_| self.has_heard) else { return Poll::Pending };
+        let Some(pause) = self.gatherer.patience() else { return Poll::Pending };
         ready!(self.pause.get_or_insert_with(|| Box::pin(tokio::time::sleep(pause))).as_mut().poll(context));
-        (self.has_heard, self.pause) = (false, None);
-        self.gatherer.flush(&mut |epoch| self.waiting.keep(epoch));
+        self.pause = None;
+        self.gatherer.give_up(&mut |epoch| self.waiting.keep(epoch));
         Poll::Ready(Ok(()))
     }
 }

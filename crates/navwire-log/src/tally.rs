@@ -26,6 +26,22 @@ pub struct Flaw {
     pub cause: String,
 }
 
+/// A field that could not be read, in frames whose other fields were.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct LostField {
+    /// The id of its message.
+    pub id: String,
+    /// Its name, as in JSON.
+    pub field: &'static str,
+    /// How often it was lost.
+    pub count: u64,
+    /// The index of the input with the first such frame.
+    pub input: usize,
+    /// Where that frame starts.
+    pub offset: u64,
+}
+
 /// One stream that was read: an input, or one bus of a list of words.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -52,6 +68,10 @@ pub struct Tally {
     pub frames: u64,
     /// The bytes in gaps.
     pub skipped_bytes: u64,
+    /// The bytes of a logger's prefixes, suffixes, comments and blank lines around sentences. They are not damage.
+    pub margin_bytes: u64,
+    /// In the order of their first loss.
+    pub lost_fields: Vec<LostField>,
     /// For each kind of damage, how many places and bytes.
     pub damage: BTreeMap<&'static str, (u64, u64)>,
     /// The first 1000 places.
@@ -74,6 +94,28 @@ impl Tally {
         }
     }
 
+    pub(crate) fn add_margin(&mut self, len: usize) {
+        const FORM: &str = "logger's text";
+        self.margin_bytes += len as u64;
+        if let Some(input) = self.inputs.last_mut().filter(|input| input.forms.last() != Some(&FORM)) {
+            input.forms.push(FORM);
+        }
+    }
+
+    #[cold]
+    fn add_lost_fields(&mut self, message: &Message<'_>) {
+        let id = message.id().map(|(_, id)| id.to_string()).unwrap_or_default();
+        let (input, offset) = (self.inputs.len().saturating_sub(1), message.frame.offset);
+        for &field in message.lost {
+            let is_full = self.lost_fields.len() >= KEPT;
+            let id = if is_full { "other" } else { &id };
+            match self.lost_fields.iter_mut().find(|lost| lost.field == field && lost.id == id) {
+                Some(lost) => lost.count += 1,
+                None => self.lost_fields.push(LostField { id: id.into(), field, count: 1, input, offset }),
+            }
+        }
+    }
+
     /// How the current input's words are read, if that is news.
     pub(crate) fn note_words(&mut self, codec: &Auto) -> Option<Ch4312> {
         let input = self.inputs.last_mut().filter(|input| input.words.is_none())?;
@@ -84,8 +126,11 @@ impl Tally {
     #[inline]
     pub(crate) fn count(&mut self, event: &Event<'_>) {
         match *event {
-            Event::Message(Message { frame, packet, .. }) => {
+            Event::Message(message @ Message { frame, packet, lost, .. }) => {
                 self.frames += 1;
+                if !lost.is_empty() {
+                    self.add_lost_fields(&message);
+                }
                 if let Err(error) = packet {
                     self.add_flaw(frame.offset, frame.bytes.len() as u64, "malformed", &error);
                 }
@@ -125,10 +170,30 @@ impl Tally {
 
     /// Where a flaw is, with its input's name if there are several.
     pub fn locate(&self, flaw: &Flaw) -> String {
-        match self.inputs.get(flaw.input).filter(|_| self.inputs.len() > 1) {
-            Some(input) => format!("offset {} of {}", flaw.offset, input.name),
-            None => format!("offset {}", flaw.offset),
+        self.place(flaw.input, flaw.offset)
+    }
+
+    fn place(&self, input: usize, offset: u64) -> String {
+        match self.inputs.get(input).filter(|_| self.inputs.len() > 1) {
+            Some(input) => format!("offset {offset} of {}", input.name),
+            None => format!("offset {offset}"),
         }
+    }
+
+    /// One line about the fields that could not be read, if there were any.
+    pub fn lost_summary(&self) -> Option<String> {
+        const NAMED: usize = 10;
+        let first = self.lost_fields.first()?;
+        let total = counted(self.lost_fields.iter().map(|lost| lost.count).sum(), "field");
+        let names =
+            self.lost_fields.iter().map(|lost| format!("{} {} ({})", lost.id, lost.field, lost.count));
+        let more = (self.lost_fields.len() > NAMED).then(|| "and others".into());
+        let names: Vec<_> = names.take(NAMED).chain(more).collect();
+        Some(format!(
+            "could not read {total}, first at {}: {}",
+            self.place(first.input, first.offset),
+            names.join(", ")
+        ))
     }
 
     /// One line about the damage, if there was any.

@@ -33,6 +33,9 @@ pub(crate) fn numbered(
 pub struct Keys([u32; Epoch::KEYS.div_ceil(32)]);
 
 impl Keys {
+    /// The empty set.
+    pub const NONE: Self = Self([0; Epoch::KEYS.div_ceil(32)]);
+
     /// The keys of these names, or `None` if one is not in the model.
     pub fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<Self> {
         let mut keys = Self::default();

@@ -17,6 +17,9 @@ pub struct Losses {
 }
 
 impl Losses {
+    /// Nothing is lost.
+    pub const NONE: Self = Self { lost: Keys::NONE, carried: Keys::NONE };
+
     /// Notes that an epoch `held` these keys, and which the output `carried` for it.
     pub fn add(&mut self, held: Keys, carried: Keys) {
         self.lost = self.lost.with(held.without(carried));

@@ -1,5 +1,15 @@
 //! Declares the model's structs and enums once; walking, checking and serializing follow.
 
+/// A function of its own, as an unoptimised visitor would otherwise keep room for several copies of every field.
+#[cfg(feature = "serde")]
+pub(crate) fn read_into<'de, M, T>(map: &mut M, field: &mut T) -> Result<(), M::Error>
+where
+    M: serde::de::MapAccess<'de>,
+    T: serde::Deserialize<'de>,
+{
+    map.next_value().map(|value| *field = value)
+}
+
 /// A struct whose fields are written `name: Type = LIMITS`.
 macro_rules! record {
     ($(#[$doc:meta])* $name:ident { $($(#[$field_doc:meta])* $field:ident: $ty:ty = $limits:ident,)* }) => {
@@ -105,7 +115,7 @@ macro_rules! record {
                             while let Some(key) = map.next_key::<heapless::String<64>>()? {
                                 let named = |error: M::Error| Error::custom(format_args!("`{key}`: {error}"));
                                 match key.as_str() {
-                                    $(stringify!($field) => record.$field = map.next_value().map_err(named)?,)*
+                                    $(stringify!($field) => $crate::record::read_into(&mut map, &mut record.$field).map_err(named)?,)*
                                     _ => return Err(Error::custom(format_args!("unknown key {key:?}"))),
                                 }
                             }

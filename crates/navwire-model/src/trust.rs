@@ -46,6 +46,19 @@ impl Epoch {
         true
     }
 
+    /// Whether a target has asked not to be tracked. Such a one may be shown live, but must not be stored.
+    pub fn has_no_track(&self) -> bool {
+        self.traffic.iter().any(|target| target.no_track == Some(true))
+    }
+
+    /// Removes those targets, with a notice.
+    pub fn withhold_no_track(&mut self, notice: impl FnOnce(&'static str)) {
+        if self.has_no_track() {
+            self.traffic.retain(|target| target.no_track != Some(true));
+            notice("targets that ask not to be tracked were left out");
+        }
+    }
+
     pub(crate) fn has_too_few_satellites(&self) -> bool {
         matches!(self.satellites_used, Some(..3))
     }

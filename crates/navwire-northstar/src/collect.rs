@@ -8,7 +8,7 @@ use navwire_model::{
 use crate::codec::frame_len;
 use crate::messages::{
     Destination, Direction, GpsMode, GpsStatus, Identifier, Leg, Loran, Platform, Position, RouteWaypoint,
-    Supplement, WaypointType,
+    SignalStatus, Supplement, WaypointType,
 };
 use crate::{Message, Packet, RouteAssembler};
 
@@ -39,8 +39,11 @@ pub struct Gatherer {
     /// The last type 5 had the NAV flag in view. A round that has lost its own is no better.
     nav_flag: bool,
     gps: Option<GpsStatus>,
-    /// The last type 4 had a blink warning on a station that is received.
-    loran_warns: bool,
+    /// The last type 18 said so. As with the flag, a round without one is no better.
+    not_navigating: bool,
+    /// Whether the position was Loran's, when types 16 and 17 last showed that.
+    on_loran: Option<bool>,
+    blink: Blink,
     assembler: RouteAssembler,
     /// Frames of type 1 since the last waypoint.
     rounds: u8,
@@ -95,7 +98,15 @@ impl Gatherer {
             return;
         }
         let is_lorans = loran_position.is_some() && position(&platform) == loran_position;
-        let on_loran = is_lorans && loran_position != gps_position;
+        let is_from_gps = gps_position.is_some() && position(&platform) == gps_position;
+        if is_from_gps || is_lorans || loran_position.is_some() {
+            self.on_loran = Some(is_lorans && !is_from_gps);
+        }
+        let on_loran = self.on_loran == Some(true);
+        let is_lost = platform
+            .as_ref()
+            .and_then(|platform| platform.estimated_error)
+            .is_some_and(|error| error.raw.value >= 160);
         platform.inspect(|platform| add_platform(platform, epoch));
         if let Some(gps) = &gps {
             add_satellites(gps, epoch);
@@ -103,12 +114,22 @@ impl Gatherer {
             if !on_loran {
                 add_gps_solution(gps, epoch);
             }
-            // A position that is from neither receiver can only have been carried forward.
-            if gps.mode == Some(GpsMode::NotNavigating) && !is_lorans {
-                epoch.fix = epoch.fix.min(Some(Fix::DeadReckoning));
-            }
+            self.not_navigating = gps.mode == Some(GpsMode::NotNavigating);
         }
-        epoch.integrity_alarm = (on_loran && self.loran_warns).then_some(true);
+        // A position that is from neither receiver can only have been carried forward.
+        if self.not_navigating && !is_lorans && !on_loran {
+            epoch.fix = epoch.fix.min(Some(Fix::DeadReckoning));
+        }
+        if is_lost {
+            (epoch.horizontal_fom_m, epoch.horizontal_integrity_m) = (None, None);
+            sink.notice(
+                "the navigator's estimated error is over 9.9 NM, so its positions have no error or limit",
+            );
+        }
+        // Every Loran position needs the master. A unit without GPS does not say where its position is from.
+        let may_be_loran = self.on_loran.is_none() && (gps.is_none() || self.not_navigating);
+        let is_unsafe = on_loran && self.blink != Blink::None || may_be_loran && self.blink == Blink::Master;
+        epoch.integrity_alarm = is_unsafe.then_some(true);
         epoch.alt_pressure_m = supplement
             .as_ref()
             .and_then(|supplement| supplement.pressure_altitude)
@@ -122,10 +143,22 @@ impl Gatherer {
 }
 
 /// A Loran station blinks to say that its signal must not be used.
-fn blinks(loran: &Loran) -> bool {
-    let mut stations =
-        loran.secondaries.iter().map(|secondary| secondary.status).chain([loran.master.status]);
-    stations.any(|status| status.blink && !status.not_acquired)
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Blink {
+    None,
+    Secondary,
+    Master,
+}
+
+impl Blink {
+    fn of(loran: &Loran) -> Self {
+        let blinks = |status: SignalStatus| status.blink && !status.not_acquired;
+        match blinks(loran.master.status) {
+            true => Self::Master,
+            false if loran.secondaries.iter().any(|secondary| blinks(secondary.status)) => Self::Secondary,
+            false => Self::None,
+        }
+    }
 }
 
 fn degrees(position: Position) -> (f64, f64) {
@@ -270,7 +303,9 @@ impl Gather for Gatherer {
         supplement: None,
         nav_flag: false,
         gps: None,
-        loran_warns: false,
+        not_navigating: false,
+        on_loran: None,
+        blink: Blink::None,
         assembler: RouteAssembler::new(),
         rounds: 0,
         skipped: 0,
@@ -306,7 +341,7 @@ impl Gather for Gatherer {
             Message::Supplement(supplement) => hold!(supplement, supplement),
             Message::GpsStatus(gps) => hold!(gps, gps),
             Message::RouteWaypoint(point) => self.add_waypoint(point, epoch, sink),
-            Message::Loran(loran) => self.loran_warns = blinks(loran),
+            Message::Loran(loran) => self.blink = Blink::of(loran),
         }
     }
 

@@ -9,54 +9,53 @@ use crate::{Emitter, Packet};
 /// For how many epochs a route is waited for, where it is sent one point with each: the longest, twice over.
 const ROUTE_EPOCHS: usize = 2 * capacity::WAYPOINTS;
 
-/// An [`Emitter`] that knows which keys of its epochs the output did not carry.
+/// Finds out which keys of its epochs an [`Emitter`] did not carry.
 ///
-/// It reads its own packets back and compares, so no protocol has to declare what it carries, and a value that did
+/// It reads the packets back and compares, so no protocol has to declare what it carries, and a value that did
 /// not fit its field counts too. That doubles the work of emitting.
 ///
 /// ```
-/// use navwire_translate::model::{Emit, Epoch};
-/// use navwire_translate::{AuditedEmitter, Emitter, Packet, Protocol};
+/// use navwire_translate::model::Epoch;
+/// use navwire_translate::{Audit, Emitter, Packet, Protocol};
 ///
 /// let mut epoch = Epoch::new();
 /// epoch.oat_c = Some(11.5);
 /// # for &protocol in Protocol::ALL.iter().filter(|protocol| protocol.name() == "jupiter") {
-/// let mut emitter = AuditedEmitter::new(Emitter::new(protocol));
-/// emitter.emit(&epoch, &mut |_: &mut Packet| {});
-/// assert_eq!(emitter.final_losses().to_string(), "oat_c");
+/// let (mut emitter, mut audit) = (Emitter::new(protocol), Audit::default());
+/// audit.emit(&mut emitter, &epoch, &mut |_: &mut Packet| {});
+/// assert_eq!(audit.final_losses().to_string(), "oat_c");
 /// # }
 /// ```
 #[derive(Debug, Clone)]
-pub struct AuditedEmitter {
-    emitter: Emitter,
+pub struct Audit {
     gatherers: Gatherers,
     copy: Epoch,
     losses: Losses,
-    route_keys: Keys,
     /// The keys of routes that have been sent, and of those that have come back.
     routes: (Keys, Keys),
-    /// Epochs since the last route.
-    route_age: usize,
+    /// For how many more epochs the last route may be on its way.
+    route_wait: usize,
 }
 
-impl AuditedEmitter {
-    /// Has sent nothing.
-    pub fn new(emitter: Emitter) -> Self {
-        Self {
-            emitter,
-            gatherers: Gatherers::NEW,
-            copy: Epoch::new(),
-            losses: Losses::default(),
-            route_keys: Keys::named(["route"]).unwrap_or_default(),
-            routes: Default::default(),
-            route_age: 0,
-        }
+impl Default for Audit {
+    fn default() -> Self {
+        Self::NEW
     }
+}
+
+impl Audit {
+    /// A constant is copied straight to its place, which spares the stack of a debug build.
+    const NEW: Self = Self {
+        gatherers: Gatherers::NEW,
+        copy: Epoch::new(),
+        losses: Losses::NONE,
+        routes: (Keys::NONE, Keys::NONE),
+        route_wait: 0,
+    };
 
     /// What has been lost so far. A route that is still being sent does not count yet.
     pub fn losses(&self) -> Losses {
-        let is_spread = with_protocol!(self.emitter.protocol(), P => P::SPREADS_ROUTES);
-        if is_spread && self.route_age < ROUTE_EPOCHS { self.losses } else { self.final_losses() }
+        if self.route_wait > 0 { self.losses } else { self.final_losses() }
     }
 
     /// What is lost if no more epochs come.
@@ -65,13 +64,10 @@ impl AuditedEmitter {
         losses.add(self.routes.0, self.routes.1);
         losses
     }
-}
 
-impl Emit for AuditedEmitter {
-    type Packet = Packet;
-
-    fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
-        let Self { emitter, gatherers, copy, .. } = self;
+    /// Has `emitter` deliver the packets for one epoch. Give it the same emitter each time.
+    pub fn emit(&mut self, emitter: &mut Emitter, epoch: &Epoch, sink: &mut impl Sink<Packet>) {
+        let Self { gatherers, copy, .. } = self;
         let (held, mut carried) = (epoch.keys(), Keys::default());
         let compare = &mut |copy: &mut Epoch| carried = carried.with(epoch.keys_kept_in(copy));
         emitter.emit(
@@ -83,9 +79,10 @@ impl Emit for AuditedEmitter {
         );
         with_protocol!(emitter.protocol(), gatherer in &mut gatherers => gatherer.flush(copy, compare));
 
-        let route = self.route_keys;
+        let route = Keys::named(["route"]).unwrap_or_default();
         self.losses.add(held.without(route), carried);
         self.routes = (self.routes.0.with(held.within(route)), self.routes.1.with(carried.within(route)));
-        self.route_age = if epoch.route.is_empty() { self.route_age.saturating_add(1) } else { 0 };
+        let is_spread = !epoch.route.is_empty() && with_protocol!(emitter.protocol(), P => P::SPREADS_ROUTES);
+        self.route_wait = if is_spread { ROUTE_EPOCHS } else { self.route_wait.saturating_sub(1) };
     }
 }

@@ -25,7 +25,7 @@ mod relay;
 mod transcode;
 
 #[cfg(feature = "model")]
-pub use audit::AuditedEmitter;
+pub use audit::Audit;
 pub use auto::{Auto, Doubt, LongAuto};
 #[cfg(feature = "model")]
 pub use collect::{Collector, TimeRules, Unused};

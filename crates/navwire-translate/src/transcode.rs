@@ -1,10 +1,10 @@
 //! From bytes in any protocol to frames of another.
 
 use navwire_frame::{Buffer, Codec, Damage, Deframer, Framing};
-use navwire_model::{Collect, Emit, Epoch, Losses, Sink};
+use navwire_model::{Collect, Epoch, Losses, Sink};
 
 use crate::relay::relay;
-use crate::{AuditedEmitter, Auto, Collector, Emitter, LongAuto, Packet};
+use crate::{Audit, Auto, Collector, Emitter, LongAuto, Packet};
 
 /// Translates a stream of bytes in any protocol into frames of another.
 ///
@@ -18,7 +18,8 @@ pub struct Transcoder {
     /// Sends a doubtful fix as a valid one, for bench work. See [`Epoch::waive_warnings`].
     pub keep_doubtful: bool,
     deframer: Deframer<LongAuto>,
-    emitter: AuditedEmitter,
+    emitter: Emitter,
+    audit: Audit,
     skipped: u64,
 }
 
@@ -35,7 +36,8 @@ impl Transcoder {
             collector: Collector::new(),
             output: Auto::new(),
             deframer: Deframer::new(input.into()),
-            emitter: AuditedEmitter::new(emitter),
+            emitter,
+            audit: Audit::default(),
             keep_doubtful: false,
             skipped: 0,
         }
@@ -68,11 +70,11 @@ impl Transcoder {
 
     /// The keys that the epochs held and the output has not carried. The collector has the messages that gave nothing.
     pub fn losses(&self) -> Losses {
-        self.emitter.final_losses()
+        self.audit.final_losses()
     }
 
     fn take<S: for<'a> Sink<&'a [u8]>>(&mut self, input: Input<'_>, sink: &mut S) {
-        let Self { collector, output, emitter, keep_doubtful, .. } = self;
+        let Self { collector, output, emitter, audit, keep_doubtful, .. } = self;
         let mut epochs = relay::<Epoch, &[u8], S>(sink, |epoch, sink| {
             if *keep_doubtful && epoch.waive_warnings() {
                 Sink::<&[u8]>::notice(sink, "doubtful fixes are sent as valid ones");
@@ -83,7 +85,7 @@ impl Transcoder {
                     Err(_) => Sink::<&[u8]>::notice(sink, "a packet that could not be encoded was left out"),
                 }
             });
-            emitter.emit(epoch, &mut packets);
+            audit.emit(emitter, epoch, &mut packets);
         });
         match input {
             Input::Pause => collector.flush(&mut epochs),

@@ -1,5 +1,6 @@
 //! From any input to any output: the calls that join reading, exporting and bridging.
 
+mod document;
 mod error;
 mod format;
 mod writer;
@@ -9,6 +10,7 @@ use std::time::Instant;
 
 use navwire_bridge::{Notice, Pace, Silence};
 use navwire_export::origin::{Flaw, Input, Origin};
+use navwire_io::control::Notify;
 use navwire_io::endpoint::{self, Endpoint};
 use navwire_log::{Event, Reader, Tally};
 
@@ -26,6 +28,9 @@ use crate::model::{Epoch, Fix};
 /// Conversion::default().run(&[efis], &plotter, Protocol::Nmea.into())?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// At the end, one notice names the keys that the output did not carry, and another the messages that gave nothing to
+/// any epoch. If the output is followed live, each is named when it first happens.
 ///
 /// From a live input, whoever follows the output is sent "no fix" once a second while the input is silent. Between
 /// two live ends, either is waited for when it goes away, and the run lasts until `read.stop` is requested.
@@ -77,11 +82,13 @@ impl Conversion {
         // Whoever follows the output has to learn of a silence, but a file keeps only what the source said.
         let is_followed = live && !matches!(output, Endpoint::File(_));
         let silence = is_followed.then(|| Silence::new(is_bridge.then(Instant::now)));
-        let mut flow = Flow { writer, silence, options: &write, count: 0, failure: None };
+        let unused = UnusedReport { notify: &self.read.notify, at_once: write.is_followed(output), named: 0 };
+        let mut flow = Flow { writer, silence, unused, options: &write, count: 0, failure: None };
         let failure = match flow.copy(&mut reader) {
             Err(Error::Read(failure @ navwire_log::Error::BrokeOff(..))) => Some(failure),
             result => result.map(|()| None)?,
         };
+        flow.unused.name(&reader);
         if flow.count == 0 {
             write.notify.send(Notice::NoEpochs);
         }
@@ -98,10 +105,29 @@ impl Conversion {
     }
 }
 
+/// Names each kind of unused message once.
+struct UnusedReport<'a> {
+    notify: &'a Notify<navwire_log::Notice>,
+    /// It does not wait for the end.
+    at_once: bool,
+    named: usize,
+}
+
+impl UnusedReport<'_> {
+    fn name(&mut self, reader: &Reader<impl Read>) {
+        let news: Vec<_> = reader.unused().into_iter().skip(self.named).collect();
+        self.named += news.len();
+        if !news.is_empty() {
+            self.notify.send(navwire_log::Notice::Unused(news));
+        }
+    }
+}
+
 /// The epochs on their way from a reader to a writer.
 struct Flow<'a> {
     writer: Writer,
     silence: Option<Silence>,
+    unused: UnusedReport<'a>,
     options: &'a WriteOptions,
     count: u64,
     /// A collector cannot take an error back, so that of the writer waits here.
@@ -112,6 +138,7 @@ impl Flow<'_> {
     fn copy(&mut self, reader: &mut Reader<impl Read>) -> Result<(), Error> {
         let is_streaming = !reader.reads_only_files();
         while let Some(event) = reader.catch_up(|epoch| self.put(epoch))? {
+            let is_caught_up = matches!(event, Event::CaughtUp);
             match event {
                 Event::CaughtUp | Event::Quiet if is_streaming => {
                     self.watch(reader)?;
@@ -120,6 +147,9 @@ impl Flow<'_> {
                 }
                 Event::End => self.writer.next_input(),
                 _ => {}
+            }
+            if is_caught_up && self.unused.at_once {
+                self.unused.name(reader);
             }
             self.check()?;
         }

@@ -34,6 +34,18 @@ pub(super) struct Unit {
     useful: bool,
 }
 
+/// What labels 130 and 273 last said against the fix.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Warnings {
+    alarm: bool,
+    searching: bool,
+    estimated: bool,
+}
+
+impl Warnings {
+    pub(super) const NONE: Self = Self { alarm: false, searching: false, estimated: false };
+}
+
 fn guidance(epoch: &mut Epoch) -> &mut Guidance {
     epoch.guidance.get_or_insert_default()
 }
@@ -172,6 +184,21 @@ impl Unit {
             _ => return,
         }
         self.useful = true;
+    }
+
+    /// A word that damage has taken does not clear a warning.
+    pub(super) fn recall(&mut self, last: &mut Warnings, epoch: &mut Epoch) {
+        if self.labels.contains(0o130) {
+            last.alarm = epoch.integrity_alarm == Some(true);
+        } else if self.damaged && last.alarm {
+            epoch.integrity_alarm = Some(true);
+        }
+        if self.labels.contains(0o273) {
+            (last.searching, last.estimated) = (self.lost, self.estimated);
+        } else if self.damaged {
+            self.lost |= last.searching;
+            self.estimated |= last.estimated;
+        }
     }
 
     /// Returns whether the epoch holds anything.

@@ -245,3 +245,14 @@ fn a_flush_at_each_pause_gives_the_epoch_at_once() {
         (0..4).for_each(|_| collector.skip(u32::MAX));
     }
 }
+
+#[test]
+fn a_lost_word_does_not_clear_an_alarm() {
+    let with = |integrity: u32| {
+        package().0.into_iter().map(move |sent| if sent == bnr(0o130, 12, 4096) { integrity } else { sent })
+    };
+    let alarm = word(0o130, 4096 << 3 | 1 << 2, 3);
+    let words: Vec<_> = [alarm, alarm ^ 1 << 20, bnr(0o130, 12, 4096)].into_iter().flat_map(with).collect();
+    let alarms: Vec<_> = collect(Output3, &words).items.iter().map(|epoch| epoch.integrity_alarm).collect();
+    assert_eq!(alarms, [Some(true), Some(true), Some(false)]);
+}

@@ -72,6 +72,9 @@ fn write_line(out: &mut Vec<u8>, message: &Message<'_>) -> io::Result<()> {
         }
         Err(error) => write!(out, "{error}")?,
     }
+    if !message.lost.is_empty() {
+        write!(out, " lost=[{}]", message.lost.join(" "))?;
+    }
     out.truncate(out.trim_ascii_end().len());
     out.push(b'\n');
     Ok(())

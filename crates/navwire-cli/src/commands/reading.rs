@@ -19,6 +19,7 @@ pub(super) fn options(reading: &Reading, time: &Time, shows_progress: bool) -> l
     let mut options = plain_options(reading.baud);
     (options.protocol, options.codec, options.time_rules) = (reading.protocol, reading.codec(), time.rules());
     (options.bus, options.record) = (reading.bus.clone(), reading.record.clone());
+    options.talker = reading.talker;
     if shows_progress {
         options.progress = console::progress_bar();
     }
@@ -51,7 +52,10 @@ pub(super) fn commit(output: Output, inputs: &[Endpoint], has_failed: bool) -> R
 }
 
 pub(super) fn report_damage(tally: &Tally) {
-    tally.summary().inspect(|summary| console::say(summary));
+    tally.summary().into_iter().chain(tally.lost_summary()).for_each(console::say);
+    if tally.damage.get("checksum").is_some_and(|&(places, _)| places > tally.frames) {
+        console::say("most checksums are wrong; if this is NMEA, --ignore-checksums reads it all the same");
+    }
 }
 
 /// The subcommand's result.
@@ -59,6 +63,9 @@ pub(super) fn conclude(tally: &Tally, failure: Option<log::Error>, strict: bool)
     match failure {
         Some(failure) => Err(failure.into()),
         None if strict && tally.places() > 0 => bail!("the input is damaged, and --strict was given"),
+        None if strict && !tally.lost_fields.is_empty() => {
+            bail!("a field could not be read, and --strict was given")
+        }
         None => Ok(()),
     }
 }

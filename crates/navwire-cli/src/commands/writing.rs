@@ -65,6 +65,7 @@ pub(super) fn options(writing: &Writing, words: Words, baud: Option<u32>) -> Res
     let (bytes, label) =
         (writing.out_byte_order.or(words.byte_order), writing.out_label_order.or(words.label_order));
     options.wire.codec = Auto::new().words(bytes, label, None);
+    options.wire.keep_doubtful = writing.keep_doubtful;
     let baud = baud.filter(|_| matches!(writing.output, Endpoint::Serial(_)));
     options.baud = writing.out_baud.or(baud).or(writing.extended.then_some(northstar::EXTENDED_BAUD));
     options.pace = if writing.realtime { Pace::Recorded } else { Pace::Output };

@@ -3,12 +3,15 @@
 mod captures;
 mod diagnoses;
 mod dumps;
+mod emitted_nmea;
 mod exports;
 mod forms;
 mod golden;
 mod json_lines;
+mod nmea_cases;
 mod outputs;
 mod outside_tools;
+mod trust;
 mod usage;
 mod vectors;
 mod word_lists;
@@ -21,7 +24,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use navwire_testkit::Value;
 
-use crate::{Run, navwire, simulated};
+use crate::{Run, navwire, sentences, simulated};
 
 const PROTOCOLS: [&str; 6] = ["mgl", "jupiter", "allstar", "northstar", "ch4312", "nmea"];
 
@@ -64,6 +67,16 @@ fn to_epochs(content: impl AsRef<[u8]>) -> Run {
 #[track_caller]
 fn info(content: impl AsRef<[u8]>) -> Value {
     on_file(&["info", "--json"], content).json_lines().remove(0)
+}
+
+/// The content of a file under `tests/cases`.
+fn case(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))).expect(name)
+}
+
+/// The value of one key in each object.
+fn column(objects: &[Value], key: &str) -> Value {
+    objects.iter().map(|object| object[key].clone()).collect()
 }
 
 /// A short simulated capture, and its epochs.

@@ -4,6 +4,7 @@ mod bridge;
 mod devices;
 mod gpsd;
 mod messages;
+mod nmea;
 mod recording;
 mod rig;
 mod serial;

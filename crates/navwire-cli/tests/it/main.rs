@@ -63,3 +63,9 @@ fn navwire(args: &[impl AsRef<OsStr>], stdin: &[u8]) -> Run {
 fn simulated(format: &str, seconds: u32) -> Vec<u8> {
     navwire(&["simulate", "--to", format, "--seconds", &seconds.to_string()], b"").ok()
 }
+
+/// NMEA sentences with these bodies, each with its checksum and line end.
+fn sentences(bodies: &[impl AsRef<str>]) -> String {
+    let line = |body: &str| format!("${body}*{:02X}\r\n", body.bytes().fold(0, |sum, byte| sum ^ byte));
+    bodies.iter().map(|body| line(body.as_ref())).collect()
+}

@@ -78,6 +78,11 @@ impl<R: Read> Lookahead<R> {
         &self.held[start - start % RECORD_LEN..]
     }
 
+    /// All that has been looked at.
+    pub(super) fn head(&self) -> &[u8] {
+        &self.held
+    }
+
     pub(super) fn held(&self) -> usize {
         self.held.len()
     }

@@ -44,7 +44,7 @@ impl Formatter for Safe {
 /// # Errors
 /// If the message is not one that its codec has found.
 pub fn write_frame(out: &mut Vec<u8>, message: &Message<'_>) -> io::Result<()> {
-    let Message { frame, packet, codec } = *message;
+    let Message { frame, packet, lost, codec } = *message;
     let (protocol, id) = message.id().ok_or_else(|| io::Error::other("a frame has no id"))?;
     write!(
         out,
@@ -57,6 +57,9 @@ pub fn write_frame(out: &mut Vec<u8>, message: &Message<'_>) -> io::Result<()> {
             write!(out, r#""name":"{}","#, packet.name())?;
             if packet.dialect().direction() == Some(Direction::Input) {
                 out.extend(br#""direction":"input","#);
+            }
+            if !lost.is_empty() {
+                write!(out, r#""lost":["{}"],"#, lost.join(r#"",""#))?;
             }
             out.extend(br#""header":"#);
             packet.serialize_header(&mut Serializer::with_formatter(&mut *out, Safe))?;

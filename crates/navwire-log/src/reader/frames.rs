@@ -27,9 +27,11 @@ pub(super) struct Frames<R> {
 impl<R: Read> Frames<R> {
     pub(super) fn new(stream: Stream<R>, tally: &Tally, options: &Options) -> Self {
         let codec = options.codec_for((stream.content == Content::Words).then_some(Protocol::Ch4312));
+        let mut framer = Framer::new(codec, 128 << 10);
+        framer.datagrams = stream.is_datagrams.then(Default::default);
         Self {
             stream,
-            framer: Framer::new(codec, 128 << 10),
+            framer,
             sample: Vec::new(),
             frames_before: tally.frames,
             places_before: tally.places(),

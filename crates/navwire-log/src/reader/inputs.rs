@@ -9,6 +9,7 @@ use navwire_io::endpoint::{self, Endpoint, Source};
 use navwire_translate::frame::{Event, Scanner};
 use navwire_translate::{LongAuto, Protocol};
 
+use crate::dating::Again;
 use crate::forms::{self, Bytes, Pace, Stream};
 use crate::gather::Timing;
 use crate::{Error, Notice, Options};
@@ -95,7 +96,11 @@ impl<R: Read> Inputs<R> {
         let source = Bytes::Own(Box::new(Source::open(&input, &options)?));
         let name = if input == Endpoint::Standard { "stdin".into() } else { input.to_string() };
         let pace = if input.is_regular_file() { Pace::File } else { Pace::Pipe };
-        self.opened = Some((Stream::bare(name, source), (!input.is_live()).then_some(pace)));
+        let mut stream = Stream::bare(name, source);
+        (stream.is_live, stream.is_datagrams) = (input.is_live(), matches!(input, Endpoint::Udp(_)));
+        let pace = (!input.is_live()).then_some(pace);
+        stream.again = input.is_regular_file().then_some(Again::File(input));
+        self.opened = Some((stream, pace));
         Ok(())
     }
 }

@@ -181,7 +181,9 @@ impl Clock {
             |reading: &Reading| u32::from(reading.place.rate) * FLIGHT_LEN + u32::from(place.rate) * GPS_LEN;
         let Some(reading) = self.reading.filter(|reading| at < REACH && self.skipped < second_len(reading))
         else {
-            self.elapsed = self.elapsed.wrapping_add_signed(interval);
+            // Damage may hide any time, so what came before it is stale.
+            let is_hidden = self.reading.is_some_and(|reading| self.skipped >= 2 * second_len(&reading));
+            self.elapsed = self.elapsed.wrapping_add_signed(if is_hidden { JUMP } else { interval });
             return None;
         };
         self.given = Some(at);

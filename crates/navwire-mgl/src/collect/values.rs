@@ -72,7 +72,8 @@ pub(super) fn flight(flight: &PrimaryFlight, epoch: &mut Epoch) {
 
 pub(super) fn attitude(attitude: &Attitude, epoch: &mut Epoch) {
     epoch.heading_mag_deg = attitude.compass.then(|| attitude.heading_magnetic.degrees());
-    if !attitude.ahrs || attitude.ahrs_compromised {
+    let lacks_gps = !attitude.gps || epoch.fix == Some(Fix::None);
+    if !attitude.ahrs || attitude.ahrs_compromised || attitude.attitude_from_gps && lacks_gps {
         return;
     }
     epoch.pitch_deg = Some(attitude.pitch.degrees());

@@ -133,7 +133,7 @@ pub(super) fn attitude(epoch: &Vetted<'_>, losses: &Losses) -> Option<Attitude> 
         yaw_rate: losses.plain(epoch.yaw_rate_dps),
         compass,
         ahrs,
-        gps: epoch.fix.is_some(),
+        gps: epoch.fix > Some(Fix::None),
         accelerations_measured: epoch.accel_right_g.and(epoch.accel_forward_g).is_some(),
         rates_measured: epoch.roll_rate_dps.and(epoch.pitch_rate_dps).and(epoch.yaw_rate_dps).is_some(),
         ..Attitude::default()

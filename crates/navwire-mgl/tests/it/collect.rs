@@ -152,3 +152,24 @@ fn what_is_left_out_gives_a_notice() {
     assert!(kept.noticed("an engine was left out") && kept.noticed("incomplete traffic list"));
     assert!(kept.items[0].engines.is_empty() && kept.items[0].traffic.is_empty());
 }
+
+#[test]
+fn attitude_from_gps_needs_a_fix() {
+    let pitch = |mode| {
+        let attitude = Attitude { ahrs: true, gps: true, attitude_from_gps: true, ..Attitude::default() };
+        collect([packet(1, 1, attitude), packet(1, 1, Gps { mode, ..Gps::default() })]).items[0].pitch_deg
+    };
+    assert_eq!([pitch(GpsMode::ThreeD), pitch(GpsMode::Acquiring)], [Some(0.0), None]);
+}
+
+#[test]
+fn values_from_before_long_damage_are_stale() {
+    use navwire_mgl::model::Collect;
+    let (mut collector, mut kept) = (navwire_mgl::Collector::new(), navwire_testkit::Kept::default());
+    [literal::primary_flight(), literal::attitude(), literal::gps()]
+        .iter()
+        .for_each(|case| collector.push(&case.packet(), &mut kept));
+    collector.skip(100_000);
+    collector.push(&literal::gps().packet(), &mut kept);
+    assert_eq!(kept.items.iter().map(|epoch| epoch.ias_mps.is_some()).collect::<Vec<_>>(), [true, false]);
+}

@@ -23,8 +23,8 @@ enum Slot {
     XdrPitch,
     XdrRoll,
     TurnRate,
-    DptDepth,
     DbtDepth,
+    DptDepth,
     DbkDepth,
     DbsDepth,
     MtwTemperature,
@@ -330,7 +330,7 @@ impl Sensors {
         (epoch.pitch_deg, epoch.roll_deg) = (first(&[PashrPitch, XdrPitch]), first(&[PashrRoll, XdrRoll]));
         epoch.turn_rate_dps = first(&[TurnRate]);
 
-        epoch.depth_m = first(&[DptDepth, DbtDepth, DbkDepth, DbsDepth]);
+        epoch.depth_m = first(&[DbtDepth, DptDepth, DbkDepth, DbsDepth]);
         epoch.water_temperature_c = first(&[MtwTemperature, MdaWaterTemperature, XdrWaterTemperature]);
         epoch.water_speed_mps = first(&[VhwSpeed, VbwSpeed]);
         epoch.wind_apparent_speed_mps = first(&[MwvSpeed, VwrSpeed]);

@@ -9,6 +9,9 @@ use crate::fields::{Latitude, Longitude, Time};
 use crate::messages::{Dtm, FixType, Mode, NavigationStatus, Quality, Status};
 use crate::{Header, Message};
 
+/// A time as a sentence wrote it: with the milliseconds of its last digit.
+type Stamp = (TimeOfDay, u32);
+
 pub(super) const KINDS: usize = 5;
 
 type Position = (Latitude, Longitude);
@@ -227,7 +230,7 @@ pub(super) struct Solution {
     step: u32,
     pub(super) date: Option<Date>,
     /// For each kind of sentence that has come, its time and position.
-    seen: [Option<(Option<TimeOfDay>, Option<Position>)>; KINDS],
+    seen: [Option<(Option<Stamp>, Option<Position>)>; KINDS],
     /// From the sentences that are valid: the best mode, and the position with the most decimals.
     best: Option<(Mode, Position)>,
     /// What that position won by.
@@ -294,7 +297,7 @@ impl Solution {
             (Some((open, time)), seen) => {
                 !report.is_at(open, self.step)
                     || seen.is_some_and(|(then, position)| {
-                        then.is_some_and(|then| then != time)
+                        then.is_some_and(|then| then != (time, report.step))
                             || position.zip(report.position).is_some_and(|(old, new)| old != new)
                     })
             }
@@ -303,7 +306,7 @@ impl Solution {
     }
 
     pub(super) fn take(&mut self, report: Report, reference: Reference) {
-        self.seen[report.kind] = Some((report.time, report.position));
+        self.seen[report.kind] = Some((report.time.map(|time| (time, report.step)), report.position));
         if report.time.is_some() && (self.time.is_none() || report.step <= self.step.max(10)) {
             (self.time, self.step) = (report.time, report.step);
         }

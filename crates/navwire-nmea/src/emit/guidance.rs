@@ -88,7 +88,7 @@ pub(super) fn emit(epoch: &Vetted<'_>, mode: Option<Mode>, sink: &mut impl Sink<
             mode,
         };
         shorten(&mut rmb, sink);
-        let destination = rmb.destination.clone();
+        let (origin, destination) = (rmb.origin.clone(), rmb.destination.clone());
         send(sink, rmb);
         let crosstrack = miles(guidance.crosstrack_m, 3);
         let status = if crosstrack.is_some() { status } else { Some(Status::Invalid) };
@@ -107,7 +107,7 @@ pub(super) fn emit(epoch: &Vetted<'_>, mode: Option<Mode>, sink: &mut impl Sink<
                 perpendicular_passed: not_yet,
                 desired_track,
                 desired_track_north: north,
-                destination,
+                destination: destination.clone(),
                 bearing,
                 bearing_north: north,
                 heading_to_steer: bearing,
@@ -117,7 +117,7 @@ pub(super) fn emit(epoch: &Vetted<'_>, mode: Option<Mode>, sink: &mut impl Sink<
         );
         // APB is flagged without a crosstrack error, and BOD has no flag of its own.
         if desired_track.is_some() && crosstrack.is_none() {
-            send(sink, Message::Bod(LegBearing { bearing_true: desired_track, ..LegBearing::default() }));
+            send(sink, Message::Bod(LegBearing { bearing_true: desired_track, bearing_magnetic: None, destination, origin }));
         }
     }
     route(&epoch.route, sink);

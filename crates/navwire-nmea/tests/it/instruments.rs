@@ -39,7 +39,7 @@ fn each_instrument_reaches_its_keys() {
         ),
         (
             &["SDDBT,18.0,f,5.4,M,3.0,F", "SDDPT,5.3,0.4", "SDMTW,17.9,C"],
-            json!({"depth_m": 5.3, "water_temperature_c": 17.9}),
+            json!({"depth_m": 5.4, "water_temperature_c": 17.9}),
         ),
         (&["SDDBT,10,f,,M,,F"], json!({"depth_m": 3.048})),
         (&["VWVHW,,T,,M,,N,18,K"], json!({"water_speed_mps": 5})),

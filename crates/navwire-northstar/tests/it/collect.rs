@@ -174,3 +174,16 @@ fn types_16_and_17_serve_where_there_is_no_type_1() {
         assert_eq!(kept.items.iter().map(|epoch| epoch.lat_deg).collect::<Vec<_>>(), [Some(42.3575); 2]);
     }
 }
+
+#[test]
+fn a_blinking_master_is_an_alarm_for_a_unit_without_gps() {
+    let alarm = |changes: &[(usize, &str)]| one([packet(1, &[]), packet(4, changes)]).integrity_alarm;
+    assert_eq!([alarm(&[(6, "08")]), alarm(&[(6, "00")])], [Some(true), None]);
+}
+
+#[test]
+fn an_error_beyond_the_scale_leaves_no_tighter_bound() {
+    let kept = collect([packet(1, &[(18, "20")]), packet(18, &[])]);
+    assert_eq!((kept.items[0].horizontal_fom_m, kept.items[0].horizontal_integrity_m), (None, None));
+    assert!(kept.noticed("over 9.9 NM"));
+}

@@ -2,13 +2,13 @@
 
 use std::io;
 
-use navwire_bridge::{Destination, Notice, Pace, Pacer, Pacing, Wire, WireOptions};
+use navwire_bridge::{Notice, Pace, Pacer, Pacing, WireOptions};
 use navwire_export::origin::Origin;
-use navwire_io::control::{Notify, Remarks, Stop};
+use navwire_io::control::{Notify, Stop};
 use navwire_io::endpoint::{self, Endpoint, Output};
 
+use super::document::Document;
 use super::{Error, Format};
-use crate::export;
 use crate::model::Epoch;
 
 /// How a [`Writer`] writes.
@@ -32,6 +32,13 @@ pub struct WriteOptions {
     pub reword: Option<fn(&str) -> String>,
 }
 
+impl WriteOptions {
+    /// Whether someone takes the output as it comes, and does not wait for its end.
+    pub(super) fn is_followed(&self, output: &Endpoint) -> bool {
+        output.is_live() || self.pace == Pace::Source && !matches!(output, Endpoint::File(_))
+    }
+}
+
 /// Writes epochs in any [`Format`] to a file, a pipe, a port or a socket.
 ///
 /// End with [`finish`](Self::finish). A writer that is dropped leaves an older file as it was.
@@ -39,36 +46,6 @@ pub struct WriteOptions {
 pub struct Writer {
     pacer: Pacer<Document>,
     reword: fn(&str) -> String,
-}
-
-#[derive(Debug)]
-enum Document {
-    Wire(Box<Wire<Output>>),
-    Export(Box<export::Writer<Output>>, Remarks),
-}
-
-fn pass_on_notices(writer: &mut export::Writer<Output>, remarks: &mut Remarks) {
-    writer.take_notices().into_iter().for_each(|(text, times)| remarks.add(text, times));
-}
-
-impl Destination for Document {
-    fn write(&mut self, epoch: &Epoch) -> io::Result<()> {
-        match self {
-            Self::Wire(wire) => wire.write(epoch),
-            Self::Export(writer, remarks) => {
-                let result = writer.write(epoch);
-                pass_on_notices(writer, remarks);
-                result
-            }
-        }
-    }
-
-    fn output(&mut self) -> &mut Output {
-        match self {
-            Self::Wire(wire) => wire.output(),
-            Self::Export(writer, _) => writer.get_mut(),
-        }
-    }
 }
 
 /// Behind a network there is a serial line if the caller says so, or if only serial equipment takes the protocol.
@@ -93,15 +70,7 @@ impl Writer {
         (opening.live, opening.reconnect) = (*pace != Pace::Output, options.reconnect);
         (opening.stop, opening.notify) = (stop.clone(), notify.wrapping(Notice::Endpoint));
         let output = Output::open(output, &opening)?;
-        let document = match format {
-            Format::Wire(protocol) => {
-                Document::Wire(Box::new(Wire::with_options(protocol, output, &options.wire, notify)))
-            }
-            Format::Export(format) => Document::Export(
-                Box::new(export::Writer::new(format, output)),
-                Remarks::new(notify.wrapping(Notice::Remark)),
-            ),
-        };
+        let document = Document::new(output, format, options);
         let mut pacing = Pacing::default();
         (pacing.pace, pacing.baud, pacing.stop, pacing.notify) =
             (*pace, opening.baud, stop.clone(), notify.clone());
@@ -126,8 +95,8 @@ impl Writer {
 
     /// Says that the epochs that follow are from another input, and so start a new track.
     pub fn next_input(&mut self) {
-        if let Some(Document::Export(writer, _)) = self.pacer.get_mut() {
-            writer.next_input();
+        if let Some(document) = self.pacer.get_mut() {
+            document.next_input();
         }
     }
 
@@ -156,15 +125,7 @@ impl Writer {
         Ok(self.complete(origin)?.commit_partial()?)
     }
 
-    fn complete(self, mut origin: Origin) -> io::Result<Output> {
-        let (mut writer, mut remarks) = match self.pacer.finish()? {
-            Document::Wire(wire) => return Ok(wire.into_inner()),
-            Document::Export(writer, remarks) => (writer, remarks),
-        };
-        origin.notices.splice(..0, remarks.counts().iter().map(|&(text, count)| (text.into(), count)));
-        origin.notices.iter_mut().for_each(|(text, _)| *text = (self.reword)(text));
-        writer.finish_with(&origin)?;
-        pass_on_notices(&mut writer, &mut remarks);
-        Ok(writer.into_inner())
+    fn complete(self, origin: Origin) -> io::Result<Output> {
+        self.pacer.finish()?.finish(origin, self.reword)
     }
 }

@@ -70,7 +70,8 @@ fn converting_fits_in_256_kib() {
                 &Endpoint::File(output.clone()),
                 format,
             )?;
-            iterate(if matches!(format, Format::Wire(_)) { &output } else { &input })
+            let can_be_read = matches!(format, Format::Wire(_)) || format.name() == "jsonl";
+            iterate(if can_be_read { &output } else { &input })
         });
     }
 }

@@ -5,8 +5,8 @@ mod marks;
 use arbitrary::Unstructured;
 use navwire::ch4312::{self, Channel};
 use navwire::frame::Codec;
-use navwire::model::{Collect, Emit, Epoch, Fix};
-use navwire::{AuditedEmitter, Auto, Collector, Emitter, Packet};
+use navwire::model::{Collect, Epoch, Fix};
+use navwire::{Audit, Auto, Collector, Emitter, Packet};
 use navwire_testkit::trust::Ledger;
 use navwire_testkit::{Kept, encode};
 
@@ -17,12 +17,12 @@ fn emitters() -> impl Iterator<Item = Emitter> {
 }
 
 /// Sends each epoch through the wire's bytes, checks both contracts, and returns what was read back.
-fn through(emitter: Emitter, epochs: &[Epoch]) -> Vec<Epoch> {
-    let (mut emitter, mut collector) = (AuditedEmitter::new(emitter), Collector::new());
+fn through(mut emitter: Emitter, epochs: &[Epoch]) -> Vec<Epoch> {
+    let (mut audit, mut collector) = (Audit::default(), Collector::new());
     let (mut ledger, mut all) = (Ledger::default(), Vec::new());
     for epoch in epochs {
         let mut copies = Kept::default();
-        emitter.emit(epoch, &mut |packet: &mut Packet| {
+        audit.emit(&mut emitter, epoch, &mut |packet: &mut Packet| {
             let channel = if let Packet::Ch4312(word) = packet { Some(word.header.channel) } else { None };
             let auto = Auto::new().only(packet.protocol()).words(None, None, channel);
             collector.push(&auto.decode(&encode(&auto, packet)).unwrap(), &mut copies);
@@ -31,7 +31,7 @@ fn through(emitter: Emitter, epochs: &[Epoch]) -> Vec<Epoch> {
         ledger.add(epoch, &copies.items);
         all.extend(copies.items);
     }
-    ledger.is_named_in(&emitter.final_losses());
+    ledger.is_named_in(&audit.final_losses());
     all
 }
 

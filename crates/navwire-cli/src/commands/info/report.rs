@@ -4,6 +4,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use navwire::log::json::write_safely;
+use navwire::log::tally::LostField;
 use navwire::log::{MessageCount, Tally};
 use navwire::model::{TimeOfDay, Timestamp};
 use serde_json::{Map, Value, json};
@@ -48,6 +49,9 @@ pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         |flaw| json!({ "input": flaw.input, "offset": flaw.offset, "length": flaw.len, "reason": flaw.kind }),
     );
     let damage_counts = tally.damage.iter().map(|(kind, (places, _))| (kind.to_string(), (*places).into()));
+    let lost_fields = tally.lost_fields.iter().map(|lost| {
+        json!({ "id": lost.id, "field": lost.field, "count": lost.count, "input": lost.input, "offset": lost.offset })
+    });
     let epochs = &survey.epochs;
     let mut report = json!({
         "bytes": tally.bytes,
@@ -63,6 +67,8 @@ pub(super) fn json(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
         "inputs": inputs.collect::<Vec<_>>(),
         "damage_counts": damage_counts.collect::<Map<_, _>>(),
         "damage": damage.collect::<Vec<_>>(),
+        "margin_bytes": (tally.margin_bytes > 0).then_some(tally.margin_bytes),
+        "lost_fields": (!tally.lost_fields.is_empty()).then(|| lost_fields.collect::<Vec<_>>()),
     });
     if let Value::Object(report) = &mut report {
         report.retain(|_, value| !value.is_null());
@@ -135,6 +141,12 @@ pub(super) fn text(out: &mut Vec<u8>, tally: &Tally, survey: &Survey) -> Result<
             flaws.next().map_or(String::new(), |flaw| format!("{} ({})", tally.locate(flaw), flaw.cause));
         let more: String = flaws.take(3).map(|flaw| format!(", {}", flaw.offset)).collect();
         writeln!(out, "{kind:<12}{places:>8}{bytes:>12}  {}{more}", printable(&first))?;
+    }
+    if !tally.lost_fields.is_empty() {
+        writeln!(out, "\n{:<11}{:<28}{:>10}  First at", "Id", "Unreadable field", "Frames")?;
+    }
+    for LostField { id, field, count, offset, .. } in &tally.lost_fields {
+        writeln!(out, "{id:<11}{field:<28}{count:>10}  offset {offset}")?;
     }
     Ok(())
 }

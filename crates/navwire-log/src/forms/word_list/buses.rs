@@ -26,6 +26,9 @@ pub(in crate::forms) fn streams<R: Read>(
         forms: text.forms.clone(),
         bus,
         ignored,
+        is_live: is_slow,
+        is_datagrams: false,
+        again: None,
     };
     match (layout.bus, &options.bus) {
         (None, Some(_)) => return Err(Error::NoBusColumn(text.name)),

@@ -1,7 +1,7 @@
 //! What each protocol makes of a doubtful fix, and what is derived or named.
 
-use navwire::model::{Emit, Epoch, Fix, Warning};
-use navwire::{AuditedEmitter, Auto, Emitter, Packet, Protocol, Transcoder};
+use navwire::model::{Epoch, Fix, Warning};
+use navwire::{Audit, Auto, Emitter, Packet, Protocol, Transcoder};
 use navwire_testkit::{Value, assert_near, emit, epoch, json};
 
 use crate::{Mode, epochs};
@@ -124,9 +124,9 @@ fn each_loss_is_named_also_a_value_that_did_not_fit() {
     let source = flying(json!({"heading_true_deg": 93, "wind_speed_mps": 3, "tanks": [{"level_l": 20}],
         "engines": [{"n1_rpm": 30000, "oil_pressure_hpa": 7000}]}));
     let lost = |protocol| {
-        let mut emitter = AuditedEmitter::new(Emitter::new(protocol));
-        emitter.emit(&source, &mut |_: &mut Packet| {});
-        emitter.final_losses().to_string()
+        let (mut emitter, mut audit) = (Emitter::new(protocol), Audit::default());
+        audit.emit(&mut emitter, &source, &mut |_: &mut Packet| {});
+        audit.final_losses().to_string()
     };
     assert_eq!(
         lost(Protocol::Mgl),
@@ -140,12 +140,12 @@ fn each_loss_is_named_also_a_value_that_did_not_fit() {
 fn a_route_that_is_on_its_way_is_not_lost_yet() {
     let point = |name| json!({"name": name, "lat_deg": 47, "lon_deg": 8});
     let planned = epoch(json!({"route": [point("A"), point("B"), point("C")]}));
-    let mut emitter = AuditedEmitter::new(Emitter::new(Protocol::Northstar));
-    emitter.emit(&planned, &mut |_: &mut Packet| {});
-    assert!(emitter.losses().keys().is_empty());
-    assert_eq!(emitter.final_losses().to_string(), "route");
-    (0..2).for_each(|_| emitter.emit(&Epoch::new(), &mut |_: &mut Packet| {}));
-    assert!(emitter.final_losses().keys().is_empty());
+    let (mut emitter, mut audit) = (Emitter::new(Protocol::Northstar), Audit::default());
+    audit.emit(&mut emitter, &planned, &mut |_: &mut Packet| {});
+    assert!(audit.losses().keys().is_empty());
+    assert_eq!(audit.final_losses().to_string(), "route");
+    (0..2).for_each(|_| audit.emit(&mut emitter, &Epoch::new(), &mut |_: &mut Packet| {}));
+    assert!(audit.final_losses().keys().is_empty());
 }
 
 #[test]
