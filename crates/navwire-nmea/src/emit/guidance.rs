@@ -117,7 +117,15 @@ pub(super) fn emit(epoch: &Vetted<'_>, mode: Option<Mode>, sink: &mut impl Sink<
         );
         // APB is flagged without a crosstrack error, and BOD has no flag of its own.
         if desired_track.is_some() && crosstrack.is_none() {
-            send(sink, Message::Bod(LegBearing { bearing_true: desired_track, bearing_magnetic: None, destination, origin }));
+            send(
+                sink,
+                Message::Bod(LegBearing {
+                    bearing_true: desired_track,
+                    bearing_magnetic: None,
+                    destination,
+                    origin,
+                }),
+            );
         }
     }
     route(&epoch.route, sink);
