@@ -105,16 +105,17 @@ impl Framer {
     #[inline]
     pub(crate) fn drain(&mut self, tally: &mut Tally, mut each: impl FnMut(&Event<'_>)) {
         while let Some(found) = self.find(tally) {
-            let packet;
-            let event = match found {
-                frame::Event::Frame(frame) => {
-                    packet = self.decode(frame.bytes);
-                    self.message(frame, &packet)
-                }
-                frame::Event::Gap(gap) => Event::Gap(gap),
+            let mut give = |event: Event<'_>| {
+                tally.count(&event);
+                each(&event);
             };
-            tally.count(&event);
-            each(&event);
+            match found {
+                frame::Event::Frame(frame) => {
+                    let packet = &self.decode(frame.bytes);
+                    give(self.message(frame, packet));
+                }
+                frame::Event::Gap(gap) => give(Event::Gap(gap)),
+            }
         }
     }
 

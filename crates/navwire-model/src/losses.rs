@@ -55,9 +55,10 @@ impl Epoch {
     /// Many protocols send zero for a value that is too large for its field. That does not count.
     pub fn keys_kept_in(&self, copy: &Self) -> Keys {
         let zeros = |epoch: &Self| epoch.keys_where(|value| value == Some(0.0));
-        let large = self.keys_where(|value| value.is_some_and(|value| value.abs() > NOT_ROUNDED_AWAY));
         // A direction just short of a full turn does round to zero.
-        let full_turn = self.keys_where(|value| value.is_some_and(|value| (359.0..=360.0).contains(&value)));
-        copy.keys().without(zeros(copy).without(zeros(self)).within(large.without(full_turn)))
+        let is_large = |value: f64| value.abs() > NOT_ROUNDED_AWAY && !(359.0..=360.0).contains(&value);
+        let zeroed = zeros(copy).within(self.keys_where(|value| value.is_some_and(is_large)));
+        // A list may have had a zero beside its large value.
+        copy.keys().without(if zeroed.is_empty() { zeroed } else { zeroed.without(zeros(self)) })
     }
 }

@@ -50,6 +50,7 @@ impl Satellite {
     ///
     /// That is the slot for GLONASS, 1 to 10 for QZSS, and the PRN from 120 on for SBAS. Without a `system`, the number
     /// is read as under NMEA's talker `GN`. The ranges beyond 96 are makers' customs (*inferred*).
+    #[inline]
     pub fn identity(&self) -> Option<(Constellation, u8)> {
         use Constellation::*;
         let (system, first) = match (self.system, self.prn) {

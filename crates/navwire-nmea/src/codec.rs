@@ -150,15 +150,21 @@ fn split_address(address: &[u8]) -> (Text<2>, &[u8]) {
     (talker.and_then(|talker| Text::from_bytes(&talker)).unwrap_or_default(), id)
 }
 
-/// Decodes a frame. `lost` gets the number of lost fields, and the name of the one whose number it held.
+/// Decodes a frame. If it loses fields, `lost` gets their count, and the name of the one with this `number`.
 #[inline]
-fn parse<M: SentenceSet>(frame: &[u8], lost: &mut (u8, &'static str)) -> Result<Packet<M>, DecodeError> {
+fn parse<M: SentenceSet>(
+    frame: &[u8],
+    number: u8,
+    lost: Option<&mut dyn FnMut((u8, &'static str))>,
+) -> Result<Packet<M>, DecodeError> {
     let Parts { start, checksum, address, fields } = Parts::of(frame).ok_or(DecodeError::NotAFrame)?;
     let (talker, id) = split_address(address);
-    M::parse_then(&mut Parser::new(address, id, fields).naming(lost.0), |message, parser| {
+    M::parse_then(&mut Parser::new(address, id, fields).naming(number), |message, parser| {
         let (count, surplus) = parser.finish()?;
-        *lost = parser.lost();
         let surplus = RawFields::from_wire(surplus).ok_or(DecodeError::Length)?;
+        if let (Some(lost), found @ (1.., _)) = (lost, parser.lost()) {
+            lost(found);
+        }
         let header =
             Header { talker, checksum, field_count: Some(count), surplus, encapsulated: start == b'!' };
         Ok(Packet { header, message })
@@ -174,10 +180,7 @@ fn name_lost<M: SentenceSet>(
 ) {
     lost(first);
     for number in 1..count {
-        let mut found = (number, "");
-        if parse::<M>(frame, &mut found).is_ok() {
-            lost(found.1);
-        }
+        _ = parse::<M>(frame, number, Some(&mut |(_, name)| lost(name)));
     }
 }
 
@@ -186,7 +189,7 @@ impl<M: SentenceSet> Codec for Nmea<M> {
 
     #[inline]
     fn decode(&self, frame: &[u8]) -> Result<Packet<M>, DecodeError> {
-        parse(frame, &mut (0, ""))
+        parse(frame, 0, None)
     }
 
     #[inline]
@@ -195,12 +198,7 @@ impl<M: SentenceSet> Codec for Nmea<M> {
         frame: &[u8],
         lost: &mut dyn FnMut(&'static str),
     ) -> Result<Packet<M>, DecodeError> {
-        let mut found = (0, "");
-        let packet = parse(frame, &mut found);
-        if found.0 > 0 && packet.is_ok() {
-            name_lost::<M>(frame, found, lost);
-        }
-        packet
+        parse(frame, 0, Some(&mut |found| name_lost::<M>(frame, found, lost)))
     }
 
     fn encode<'a>(

@@ -457,16 +457,17 @@ impl Gather for Gatherer {
 
     fn uses(packet: &Packet) -> bool {
         use Message::*;
-        let mut has_value = false;
-        let is_instrument = Sensors::values(&packet.message, |_| has_value = true);
+        // What XDR is about differs from one sentence to the next.
+        if let Xdr(xdr) = &packet.message {
+            return xdr.readings.iter().any(|reading| sensors::transducer(reading).is_some());
+        }
         matches!(
             packet.message,
             Gga(_) | Gns(_) | Rmc(_) | Gll(_) | Rma(_) | Zda(_) | Dtm(_) | Pgrmm(_) | Wpl(_) | Rte(_)
         ) || matches!(packet.message, Gsa(_) | Gsv(_) | Pqgsa(_) | Pqgsv(_) | Vtg(_) | Gst(_) | Gbs(_))
             || matches!(packet.message, Pflaa(_) | Pflau(_) | Ttm(_))
             || cues::kind(&packet.message).is_some()
-            // What XDR is about differs from one sentence to the next.
-            || is_instrument && (has_value || !matches!(packet.message, Xdr(_)))
+            || Sensors::values(&packet.message, |_| {})
     }
 
     fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {

@@ -1,21 +1,33 @@
 //! Holds the messages of one second of the clock, to learn how many GPS messages it has.
 
+use core::ops::Range;
+
 use navwire_frame::{Codec, List};
 
 use super::clock::{Reading, Tally};
+use crate::messages::{Attitude, Gps, PrimaryFlight};
 use crate::{Header, Message, Mgl, Packet};
 
 /// What the line carries in a second. Firmware reads a live line, and gets no such buffer.
 pub(super) const ROOM: usize = if cfg!(target_os = "none") { 0 } else { crate::BAUD as usize / 10 };
-/// The shortest frame has 20 bytes.
-const MOST_FRAMES: usize = ROOM / 20;
+/// The shortest frames that give anything to an epoch have about 40 bytes.
+const MOST_FRAMES: usize = ROOM / 40;
 
-/// The messages are kept as frames, as a packet is as large as the largest message.
+/// A packet is as large as the largest message. So the frequent ones are kept as they are, and the others as frames.
+#[derive(Debug, Clone)]
+enum Held {
+    Flight(Header, PrimaryFlight),
+    Attitude(Header, Attitude),
+    Gps(Header, Gps),
+    Frame(Range<usize>),
+}
+
 #[derive(Debug, Clone)]
 pub(super) struct Second {
     bytes: [u8; ROOM],
-    /// Where each frame ends, and how many damaged bytes came before it.
-    frames: List<(u16, u32), MOST_FRAMES>,
+    filled: usize,
+    /// Each message, and how many damaged bytes came before it.
+    frames: List<(Held, u32), MOST_FRAMES>,
     skipped: u32,
     /// The last message 1.
     clock: Option<(Reading, Header)>,
@@ -40,6 +52,7 @@ fn clock_of(packet: &Packet) -> Option<(Reading, Header)> {
 impl Second {
     pub(super) const EMPTY: Self = Self {
         bytes: [0; ROOM],
+        filled: 0,
         frames: List::new(),
         skipped: 0,
         clock: None,
@@ -79,10 +92,19 @@ impl Second {
             }
             self.clock = clock_of(packet);
         }
-        let start = self.frames.last().map_or(0, |&(end, _)| usize::from(end));
-        let free = self.bytes.get_mut(start..).filter(|_| self.clock.is_some());
-        let Some(Ok(frame)) = free.map(|free| Mgl.encode(packet, free)) else { return false };
-        if self.frames.push(((start + frame.len()) as u16, self.skipped)).is_err() {
+        let held = match &packet.message {
+            _ if self.clock.is_none() => return false,
+            Message::PrimaryFlight(flight) => Held::Flight(packet.header, flight.clone()),
+            Message::Attitude(attitude) => Held::Attitude(packet.header, attitude.clone()),
+            Message::Gps(gps) => Held::Gps(packet.header, gps.clone()),
+            _ => {
+                let free = self.bytes.get_mut(self.filled..).unwrap_or_default();
+                let Ok(frame) = Mgl.encode(packet, free) else { return false };
+                self.filled += frame.len();
+                Held::Frame(self.filled - frame.len()..self.filled)
+            }
+        };
+        if self.frames.push((held, self.skipped)).is_err() {
             return false;
         }
         self.skipped = 0;
@@ -104,14 +126,20 @@ impl Second {
 
     /// Hands over each message, after the number of damaged bytes before it.
     pub(super) fn drain(&mut self, mut take: impl FnMut(u32, &Packet)) {
-        let mut start = 0;
-        for &(end, skipped) in &self.frames {
-            let frame = self.bytes.get(core::mem::replace(&mut start, end.into())..end.into());
-            if let Some(Ok(packet)) = &frame.map(|frame| Mgl.decode(frame)) {
-                take(skipped, packet);
+        for &(ref held, skipped) in &self.frames {
+            let mut give = |&header: &Header, message| take(skipped, &Packet { header, message });
+            match held {
+                Held::Flight(header, flight) => give(header, flight.clone().into()),
+                Held::Attitude(header, attitude) => give(header, attitude.clone().into()),
+                Held::Gps(header, gps) => give(header, gps.clone().into()),
+                Held::Frame(range) => {
+                    if let Ok(packet) = &Mgl.decode(self.bytes.get(range.clone()).unwrap_or_default()) {
+                        take(skipped, packet);
+                    }
+                }
             }
         }
         self.frames.truncate(0);
-        (self.from_tick, self.gps_count) = (false, 0);
+        (self.filled, self.from_tick, self.gps_count) = (0, false, 0);
     }
 }

@@ -9,7 +9,7 @@ use crate::messages::{Depth, Mode, Reading, Status, WindKind};
 
 /// A value of one kind of sentence. Where several give the same, the first listed is preferred.
 #[derive(Debug, Clone, Copy)]
-enum Slot {
+pub(super) enum Slot {
     HdtHeading,
     ThsHeading,
     PashrHeading,
@@ -207,7 +207,7 @@ fn from_the_bow(angle: f64) -> f64 {
 }
 
 /// What a reading of XDR is, by the names that instruments are seen to use (*inferred*).
-fn transducer(reading: &Reading) -> Option<(Slot, f64)> {
+pub(super) fn transducer(reading: &Reading) -> Option<(Slot, f64)> {
     let (name, value) = (reading.name.as_bytes(), reading.value?.value());
     let names = |words: &[&str]| {
         words

@@ -15,11 +15,19 @@ struct Listed {
     talker: [u8; 2],
     system: Option<System>,
     numbers: [u16; 12],
+    /// The system that it is about, going by its first satellite if need be.
+    about: Option<Constellation>,
 }
 
 impl Listed {
     fn of(talker: [u8; 2], gsa: &Gsa) -> Self {
-        Self { talker, system: gsa.system, numbers: gsa.satellites.map(|prn| prn.unwrap_or(0)) }
+        let (system, numbers) = (gsa.system, gsa.satellites.map(|prn| prn.unwrap_or(0)));
+        let first = || satellite(talker, system, *numbers.iter().find(|&&prn| prn != 0)?).system;
+        let about = match named_system(talker, system).or_else(first).or(system.map(|_| Constellation::Gps)) {
+            Some(Constellation::Sbas) => Some(Constellation::Gps),
+            about => about,
+        };
+        Self { talker, system, numbers, about }
     }
 
     fn numbers(&self) -> impl Iterator<Item = u16> + Clone {
@@ -31,15 +39,8 @@ impl Listed {
         &self.talker == b"GN" && self.system.is_none() && self.numbers().all(|prn| prn <= 64)
     }
 
-    /// Its talker, and the system that it is about, going by its first satellite if need be.
     fn subject(&self) -> ([u8; 2], Option<Constellation>) {
-        let first = || satellite(self.talker, self.system, self.numbers().next()?).system;
-        let system =
-            named_system(self.talker, self.system).or_else(first).or(self.system.map(|_| Constellation::Gps));
-        (
-            self.talker,
-            system.map(|system| if system == Constellation::Sbas { Constellation::Gps } else { system }),
-        )
+        (self.talker, self.about)
     }
 }
 
@@ -86,6 +87,9 @@ impl Used {
 
     /// Whether this talker has spoken for this system already. A GSA right after another may go on with its list.
     pub(super) fn repeats(&self, talker: [u8; 2], gsa: &Gsa, after_gsa: bool) -> bool {
+        if self.is_empty() {
+            return false;
+        }
         let new = Listed::of(talker, gsa);
         let subject = new.subject();
         let is_listed = |known: &Listed| new.numbers().all(|prn| known.numbers.contains(&prn));
@@ -113,11 +117,15 @@ impl Used {
     pub(super) fn resolve(&self, in_view: &[Satellite]) -> Set {
         use Constellation::{Beidou, Galileo, Navic, Qzss};
         let (mut used, mut taken) = (Set::default(), 0u8);
+        let mut seen = Set::default();
+        if self.0.iter().any(Listed::is_vague) {
+            in_view.iter().for_each(|satellite| seen.insert(satellite));
+        }
+        let is_in_view = |system, prn| {
+            let wanted = Satellite::numbered(prn, system);
+            wanted.identity().is_some() && seen.contains(&wanted)
+        };
         for listed in &self.0 {
-            let is_in_view = |system, prn| {
-                let wanted = Satellite::numbered(prn, system).identity();
-                wanted.is_some() && in_view.iter().any(|satellite| satellite.identity() == wanted)
-            };
             let fits = |&(index, system): &(u8, Option<Constellation>)| {
                 taken >> index & 1 == 0 && listed.numbers().all(|prn| is_in_view(system, prn))
             };
