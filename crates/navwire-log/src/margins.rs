@@ -1,6 +1,6 @@
 //! Tells what a logger has written around NMEA sentences from damage.
 //!
-//! Comment lines, blank lines and NMEA 4 tag blocks are known by their looks. Other text before or after a sentence
+//! Comment lines, blank lines, timestamps on their own lines and NMEA 4 tag blocks are known by their looks. Other text before or after a sentence
 //! could be noise, so it counts only if a neighbouring line has its like.
 
 /// Lines are neighbours within so many bytes.
@@ -38,7 +38,7 @@ pub(crate) struct Margins {
     suffix: Edge,
     /// The offset at which the last gap ended within a comment.
     open_comment: Option<u64>,
-    /// A blank follows the mark of that comment, so it cannot be a stray byte or a logger's prefix.
+    /// That comment's mark cannot be the end of a logger's prefix.
     is_certain: bool,
 }
 
@@ -68,8 +68,8 @@ impl Margins {
         let (mut len, mut comments) = (0, 0);
         for piece in bytes.split_inclusive(is_line_end) {
             let is_whole = piece.last().is_some_and(is_line_end);
-            if at_line_start && let Some(rest) = comment(piece) {
-                (in_comment, self.is_certain) = (true, matches!(rest, [b' ' | b'\t', ..]));
+            if at_line_start && is_comment(piece) {
+                (in_comment, self.is_certain) = (true, piece != b";");
             }
             let is_margin = match *piece {
                 _ if !piece.iter().all(is_text) => false,
@@ -80,7 +80,8 @@ impl Margins {
                         && (is_whole || after.is_empty())
                         && self.suffix.recurs(first, offset, next_suffix(after))
                 }
-                _ if is_whole || !precedes_sentence => false,
+                _ if is_whole => is_timestamp(piece.trim_ascii()),
+                _ if !precedes_sentence => false,
                 [b'\\', .., b'\\'] => true,
                 [.., last] => self.prefix.recurs(last, offset, next_prefix(after)),
                 [] => true,
@@ -115,13 +116,16 @@ pub(crate) fn has_checksum(text: &[u8]) -> bool {
     matches!(text, [.., b'*', high, low] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit())
 }
 
-/// What follows the mark, if the line is a comment. A number after it makes it a logger's prefix.
-fn comment(line: &[u8]) -> Option<&[u8]> {
-    match line.trim_ascii_start() {
-        [b'#', b'0'..=b'9', ..] => None,
-        [b'#' | b';', rest @ ..] | [b'/', b'/', rest @ ..] => Some(rest),
-        _ => None,
-    }
+/// A number after the `#` makes it a logger's prefix.
+fn is_comment(line: &[u8]) -> bool {
+    let line = line.trim_ascii_start();
+    matches!(line, [b'#' | b';', ..] | [b'/', b'/', ..]) && !matches!(line, [b'#', b'0'..=b'9', ..])
+}
+
+/// What is left of a sentence has a comma or a star.
+fn is_timestamp(line: &[u8]) -> bool {
+    line.iter().all(|byte| byte.is_ascii_digit() || b"-+:./TZ []".contains(byte))
+        && line.iter().filter(|byte| byte.is_ascii_digit()).count() >= 6
 }
 
 fn lines(after: &[u8]) -> impl Iterator<Item = &[u8]> {

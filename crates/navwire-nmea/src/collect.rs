@@ -9,9 +9,11 @@
 mod cues;
 mod extras;
 mod limit;
+mod patience;
 mod plan;
 mod sensors;
 mod sky;
+mod slow;
 mod solution;
 mod sources;
 pub(crate) mod targets;
@@ -23,10 +25,12 @@ use navwire_model::{Date, Epoch, Fix, Gather, Sink, TimeOfDay};
 
 use self::extras::Extras;
 use self::limit::Limit;
+use self::patience::Patience;
 use self::plan::Plan;
 use self::sensors::{Sensors, Value};
 use self::sky::Unfinished;
-use self::solution::{Reference, Report, Solution};
+use self::slow::Slow;
+use self::solution::{Doubts, Reference, Report, Solution};
 use self::sources::{Sources, Verdict};
 use self::targets::Targets;
 use crate::fields::{Decimal, Time};
@@ -34,9 +38,6 @@ use crate::{Header, Message, Packet};
 
 /// How often a sentence that is faster than the positions may repeat before those count as having stopped.
 const PATIENCE: u8 = 100;
-/// The same for the instruments, of which there may be many, and for pauses of a live line.
-const SENSOR_PATIENCE: u16 = 500;
-const PAUSE_PATIENCE: u8 = 10;
 
 navwire_model::collector! {
     /// Merges the sentences of one instant into an epoch, whatever their order.
@@ -63,8 +64,11 @@ pub struct Gatherer {
     /// How often a waiting sentence has been replaced since the last position.
     replaced: u8,
     /// The same for readings, and how often the line has paused.
-    outdated: u16,
-    pauses: u8,
+    outdated: Patience,
+    pauses: Patience,
+    /// The last word of GGA or GNS on the fix, and the faulty satellite that GBS last named.
+    doubts: Slow<Doubts>,
+    fault: Slow<Option<u16>>,
     unfinished: Unfinished,
     plan: Plan,
     limit: Limit,
@@ -224,9 +228,7 @@ impl Gatherer {
     fn come_round(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         // An instrument is often faster than the receiver, and must not cut its cycle in two.
         let has_receiver = self.expects_position || !self.has_positions && !self.extras.is_empty();
-        if has_receiver && self.outdated < SENSOR_PATIENCE {
-            self.outdated += 1;
-        } else {
+        if !(self.outdated.lasts() && has_receiver) {
             self.expects_position = false;
             self.deliver(epoch, sink);
         }
@@ -300,6 +302,9 @@ impl Gatherer {
             }
             Verdict::Take => {}
         }
+        if self.sources.is_behind(&report) {
+            return;
+        }
         let (count, checked) = (header.field_count.unwrap_or(u8::MAX), &mut self.checked_counts[report.kind]);
         if header.checksum {
             *checked = header.field_count.unwrap_or(0);
@@ -313,11 +318,13 @@ impl Gatherer {
                 "a sentence came after a pause, when its epoch had gone out; later epochs wait for its kind",
             );
         }
-        (self.has_positions, self.expects_position, self.flushed) = (true, true, None);
-        (self.replaced, self.outdated, self.pauses) = (0, 0, 0);
+        let is_first = !core::mem::replace(&mut self.has_positions, true);
+        (self.expects_position, self.flushed, self.replaced) = (true, None, 0);
         self.take_backlog(epoch, sink);
         if self.solution.ends_at(&report) || !self.solution.has_reports() {
             self.begin(&report, epoch, sink);
+            self.outdated.restart(is_first);
+            self.pauses.restart(is_first);
         } else if self.solution.time.is_some() && report.time.is_some() {
             self.extras.absorb(&mut self.waiting);
             self.sensors.absorb();
@@ -412,6 +419,9 @@ impl Gatherer {
                 epoch.set_time_of_day(time, date);
             }
             self.extras.write(epoch);
+            if self.solution.has_reports() {
+                self.recall_warnings(epoch);
+            }
             self.solution.write(epoch, self.extras.sky.fix, self.limit.next());
             self.sensors.write(epoch);
             self.extras.cues.write(epoch, &self.reference);
@@ -422,7 +432,18 @@ impl Gatherer {
         self.extras.clear();
         self.targets.clear();
         self.sensors.advance();
-        (self.replaced, self.outdated) = (0, 0);
+        self.replaced = 0;
+    }
+
+    fn recall_warnings(&mut self, epoch: &mut Epoch) {
+        if let Some(doubts) = self.doubts.carry(self.solution.doubts(), !self.solution.states_mode) {
+            self.solution.doubt(doubts);
+        }
+        if let Some(prn @ Some(_)) =
+            self.fault.carry(self.extras.has_gbs().then_some(epoch.faulty_prn), false)
+        {
+            (epoch.faulty_prn, epoch.integrity_alarm) = (prn, Some(true));
+        }
     }
 }
 
@@ -437,8 +458,10 @@ impl Gather for Gatherer {
         sensors: Sensors::NONE,
         targets: Targets::NONE,
         sources: Sources::NONE,
-        outdated: 0,
-        pauses: 0,
+        outdated: Patience::new(250, 8),
+        pauses: Patience::new(4, 1),
+        doubts: Slow::NONE,
+        fault: Slow::NONE,
         replaced: 0,
         unfinished: Unfinished::NONE,
         plan: Plan::EMPTY,
@@ -477,12 +500,8 @@ impl Gather for Gatherer {
     fn pause(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         // What comes between positions without one waits for the next, and so does half a cycle.
         let kinds = self.solution.kinds();
-        if self.expects_position
-            && (kinds == 0 || self.split_kinds & !kinds != 0)
-            && self.pauses < PAUSE_PATIENCE
-        {
-            self.pauses += 1;
-        } else {
+        let is_incomplete = self.expects_position && (kinds == 0 || self.split_kinds & !kinds != 0);
+        if !(is_incomplete && self.pauses.lasts()) {
             self.flush(epoch, sink);
         }
     }

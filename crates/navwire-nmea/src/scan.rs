@@ -20,7 +20,7 @@ pub(crate) struct History {
 const CHECKED_RUN: u8 = 16;
 
 /// The end of each address with the fewest fields that any version sends, for sentences whose values matter.
-const FEWEST_FIELDS: &[u8] = b"APB\x0EDBT\x06DPT\x02GGA\x0EGLL\x04GNS\x0CGSA\x11HDG\x05HDM\x02HDT\x02LAA\x0B\
+const FEWEST_FIELDS: &[u8] = b"APB\x0EDBT\x04DPT\x02GGA\x0EGLL\x04GNS\x0CGSA\x11HDG\x05HDM\x02HDT\x02LAA\x0B\
     MTW\x02MWD\x08MWV\x04RMB\x0DRMC\x0BRMZ\x02VHW\x08VTG\x04WPL\x05XTE\x05ZDA\x04";
 
 impl History {

@@ -29,6 +29,10 @@ impl Extras {
     pub(super) const EMPTY: Self =
         Self { sky: Sky::EMPTY, cues: Cues::NONE, vtg: None, gst: None, gbs: None, filled: false };
 
+    pub(super) fn has_gbs(&self) -> bool {
+        self.gbs.is_some()
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         !self.filled
     }

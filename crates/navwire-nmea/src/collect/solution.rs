@@ -6,7 +6,7 @@ use navwire_model::{Augmentation, Date, Epoch, Fix, TimeOfDay};
 
 use super::{same_instant, time_of_day};
 use crate::fields::{Latitude, Longitude, Time};
-use crate::messages::{Dtm, FixType, Mode, NavigationStatus, Quality, Status};
+use crate::messages::{Dtm, FixType, Gll, Mode, NavigationStatus, Quality, Rmc, Status};
 use crate::{Header, Message};
 
 /// A time as a sentence wrote it: with the milliseconds of its last digit.
@@ -69,6 +69,10 @@ pub(super) struct Report {
     step: u32,
     date: Option<Date>,
     mode: Option<Mode>,
+    /// It has a mode letter, which sentences before version 2.3 lack.
+    states_mode: bool,
+    /// It calls its position valid, and only a coordinate is missing.
+    is_partial: bool,
     /// Whether it raises an integrity alarm, if it says.
     alarm: Option<bool>,
     position: Option<Position>,
@@ -145,7 +149,12 @@ macro_rules! values {
 
 impl Report {
     pub(super) fn of(header: &Header, message: &Message) -> Option<Self> {
-        let report = |kind, time: Option<Time>, mode, latitude: Option<Latitude>, longitude, values| Self {
+        let report = |kind,
+                      time: Option<Time>,
+                      mode: Option<Mode>,
+                      latitude: Option<Latitude>,
+                      longitude: Option<Longitude>,
+                      values| Self {
             kind,
             time: time_of_day(time),
             step: time
@@ -153,6 +162,11 @@ impl Report {
             date: None,
             alarm: None,
             mode,
+            states_mode: matches!(
+                message,
+                Message::Rmc(Rmc { mode: Some(_), .. }) | Message::Gll(Gll { mode: Some(_), .. })
+            ),
+            is_partial: mode.is_some_and(|mode| rank(mode) > 1) && latitude.is_some() != longitude.is_some(),
             position: latitude.zip(longitude),
             values,
         };
@@ -211,15 +225,27 @@ impl Report {
         })
     }
 
+    /// Whether it has a measured one.
     pub(super) fn has_fix(&self) -> bool {
-        self.position.is_some() && self.mode.is_some_and(|mode| rank(mode) > 1)
+        (self.position.is_some() || self.is_partial)
+            && self.mode.is_some_and(|mode| rank(mode) > 1 && mode != Mode::Simulated)
     }
 
     /// Whether it is of the instant of `time`, whose step is `step`. A coarse time is a fine one cut short.
     fn is_at(&self, time: TimeOfDay, step: u32) -> bool {
+        let Some(own) = self.time else { return false };
+        // Only a time that was rounded up can be followed by an earlier one.
+        let was_rounded = step > self.step && (0..=step as i32 / 2).contains(&time.millis_since(own));
         let step = step.max(self.step).max(1);
-        self.time.is_some_and(|own| same_instant(own, time) || own.millis() / step == time.millis() / step)
+        same_instant(own, time) || own.millis() / step == time.millis() / step || was_rounded
     }
+}
+
+/// What makes a fix doubtful.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Doubts {
+    estimated: bool,
+    simulated: bool,
 }
 
 /// The position sentences of one instant.
@@ -239,6 +265,9 @@ pub(super) struct Solution {
     simulated: bool,
     /// A sentence of this very time has called the position invalid.
     denied: bool,
+    /// These hold if they do for any of its [`Report`]s.
+    pub(super) states_mode: bool,
+    is_partial: bool,
     alarm: Option<bool>,
     values: Values,
     reference: Reference,
@@ -255,6 +284,8 @@ impl Solution {
         estimated: false,
         simulated: false,
         denied: false,
+        states_mode: false,
+        is_partial: false,
         alarm: None,
         values: Values {
             altitude: None,
@@ -281,6 +312,16 @@ impl Solution {
         self.seen.iter().any(Option::is_some)
     }
 
+    /// Its doubts, if it has a GGA or a GNS.
+    pub(super) fn doubts(&self) -> Option<Doubts> {
+        (self.kinds() & 0b11 != 0).then_some(Doubts { estimated: self.estimated, simulated: self.simulated })
+    }
+
+    pub(super) fn doubt(&mut self, doubts: Doubts) {
+        self.estimated |= doubts.estimated;
+        self.simulated |= doubts.simulated;
+    }
+
     /// The kinds of sentence that have come, one bit each.
     pub(super) fn kinds(&self) -> u8 {
         self.seen.iter().rev().fold(0, |kinds, seen| kinds << 1 | u8::from(seen.is_some()))
@@ -298,6 +339,8 @@ impl Solution {
                 !report.is_at(open, self.step)
                     || seen.is_some_and(|(then, position)| {
                         then.is_some_and(|then| then != (time, report.step))
+                            // Standing still, a fast receiver repeats a coarse time and its position.
+                            || report.step > self.step.max(10)
                             || position.zip(report.position).is_some_and(|(old, new)| old != new)
                     })
             }
@@ -313,6 +356,8 @@ impl Solution {
         self.date = self.date.or(report.date);
         self.values.used = self.values.used.or(report.values.used);
         self.alarm = self.alarm.max(report.alarm);
+        self.states_mode |= report.states_mode;
+        self.is_partial |= report.is_partial;
         self.denied |= report.time.is_some() && report.mode == Some(Mode::Invalid);
         let Some((mode, position)) = report.mode.filter(|&mode| rank(mode) > 0).zip(report.position) else {
             return;
@@ -342,7 +387,9 @@ impl Solution {
         epoch.satellites_used = values.used.max(epoch.satellites_used);
         epoch.integrity_alarm = self.alarm.or(epoch.integrity_alarm);
         let Some((mode, (latitude, longitude))) = self.best.filter(|_| limit != Fix::None) else {
-            let denied = self.has_reports() || dimensions == Some(FixType::None);
+            // An odd coordinate is no report of a lost fix.
+            let is_unknown = self.is_partial && !self.denied && limit != Fix::None;
+            let denied = self.has_reports() && !is_unknown || dimensions == Some(FixType::None);
             epoch.fix = denied.then_some(Fix::None);
             (epoch.hdop, epoch.vdop, epoch.pdop) =
                 if denied { Default::default() } else { (epoch.hdop, epoch.vdop, epoch.pdop) };

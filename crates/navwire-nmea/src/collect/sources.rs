@@ -40,6 +40,8 @@ pub(super) struct Sources {
     delivered: Option<TimeOfDay>,
     /// The first time of another source since the followed one has spoken, and its sentences since then.
     alone: Option<(Talker, Option<TimeOfDay>, u8)>,
+    /// A source that has taken over is waited for until its clock is past this.
+    resumes_after: Option<TimeOfDay>,
     pub(super) others: List<Talker, 4>,
 }
 
@@ -60,6 +62,7 @@ impl Sources {
         turns: 0,
         delivered: None,
         alone: None,
+        resumes_after: None,
         others: List::new(),
     };
 
@@ -92,25 +95,31 @@ impl Sources {
         let is_renamed =
             is_same_make && is_new && step > Some(0) && self.instants > 0 && self.turns < MOST_TURNS;
         let is_gone = self.is_gone(talker, report.time) || is_renamed;
-        let lags = report
-            .time
-            .zip(if self.fixes == 0 { self.delivered } else { self.time })
-            .is_some_and(|(now, last)| (0..=LAG).contains(&last.millis_since(now)));
-        let takes_over = is_gone && (report.has_fix() || self.fixes == 0 || is_renamed)
-            || self.fixes == 0 && report.has_fix();
-        if self.is_chosen || lags || !takes_over {
+        // A source without a clock is worth less than one that has a fix and the time.
+        let is_better = report.has_fix() && (self.fixes == 0 || self.time.is_none() && report.time.is_some());
+        let takes_over = is_gone && (report.has_fix() || self.fixes == 0 || is_renamed) || is_better;
+        if self.is_chosen || !takes_over {
             self.note(talker);
             return Verdict::Leave;
         }
         if let Some(former) = self.followed.replace(talker.clone()).filter(|_| !is_renamed) {
             self.note(&former);
         }
+        self.resumes_after = if self.fixes == 0 { self.delivered } else { self.time };
         let had_fix = core::mem::take(&mut self.fixes) != 0;
         let turns = self.turns;
         (self.kinds, self.time) = (0, self.time.filter(|_| is_renamed));
         self.hear(report);
         self.turns = if is_renamed { turns + 1 } else { 0 };
         if had_fix || is_renamed { Verdict::Take } else { Verdict::ChangeOver }
+    }
+
+    /// Whether the followed source has yet to catch up with the one that it took over from.
+    pub(super) fn is_behind(&mut self, report: &Report) -> bool {
+        let lags =
+            |&last: &TimeOfDay| report.time.is_some_and(|now| (0..=LAG).contains(&last.millis_since(now)));
+        self.resumes_after = self.resumes_after.filter(lags);
+        self.resumes_after.is_some()
     }
 
     fn hear(&mut self, report: &Report) {

@@ -7,6 +7,8 @@ use navwire_model::{AddressKind, Epoch, Name, Sink, Threat, Traffic, capacity};
 use crate::Message;
 use crate::messages::{AlarmLevel, IdKind, North, Pflaa, Pflau, SpeedUnit, TargetStatus, Ttm};
 
+const NO_TRACK: usize = capacity::TRAFFIC;
+
 /// A target, while its bearing may still count from something else than true north.
 #[derive(Debug, Clone)]
 struct Target {
@@ -28,6 +30,8 @@ pub(super) struct Targets {
     list: List<Target, { capacity::TRAFFIC }>,
     /// The one that PFLAU names. On a slow line there is no other.
     most_urgent: Option<Target>,
+    /// The last addresses that were marked no-track, as PFLAU has no such mark. The newest is first.
+    no_track: [Option<u32>; NO_TRACK],
 }
 
 fn threat(level: Option<AlarmLevel>) -> Option<Threat> {
@@ -108,7 +112,7 @@ fn tracked(ttm: &Ttm) -> Option<Target> {
 }
 
 impl Targets {
-    pub(super) const NONE: Self = Self { list: List::new(), most_urgent: None };
+    pub(super) const NONE: Self = Self { list: List::new(), most_urgent: None, no_track: [None; NO_TRACK] };
 
     pub(super) fn is_empty(&self) -> bool {
         self.list.is_empty() && self.most_urgent.is_none()
@@ -146,7 +150,12 @@ impl Targets {
         Self::target(message).into_iter().for_each(|target| self.add(target, sink));
     }
 
-    fn add(&mut self, target: Target, sink: &mut impl Sink<Epoch>) {
+    fn add(&mut self, mut target: Target, sink: &mut impl Sink<Epoch>) {
+        if target.id.is_some() && self.no_track.contains(&target.id) {
+            target.traffic.no_track = Some(true);
+        } else if target.traffic.no_track == Some(true) {
+            self.no_track.iter_mut().fold(target.id, |id, place| core::mem::replace(place, id));
+        }
         if let Some(known) = self.list.iter_mut().find(|known| target.id.is_some() && known.id == target.id) {
             *known = target;
         } else if let Err(target) = self.list.push(target) {

@@ -94,7 +94,8 @@ fn parse_angle(parser: &mut Parser<'_>, limit: u8, [plus, minus]: [u8; 2]) -> De
     let (number, whole) = Decimal::parse_digits(parser);
     let letter = parser.letter().to_ascii_uppercase();
     let number = if is_valid(number, whole, limit) { Some(number) } else { carried(number, whole, limit) };
-    match number {
+    // A latitude without digits for its degrees is most likely in decimal degrees.
+    match number.filter(|number| limit != 90 || number.digits.whole > 2 || number.magnitude == 0) {
         // A sign is believed only where the letter says the same.
         Some(number) if letter == minus || letter == plus && !has_minus => {
             Decimal { negative: letter == minus, ..number }

@@ -94,9 +94,17 @@ fn padding_case_and_other_spellings_change_no_value() {
 
 #[test]
 fn a_position_is_never_guessed() {
-    for place in
-        ["4712.3,", "-4712.3,N", "4712.3,E", "4761.0,N", "4760.1,N", "9100.0,N", "47e2,N", "47 12.3,N"]
-    {
+    for place in [
+        "4712.3,",
+        "-4712.3,N",
+        "4712.3,E",
+        "4761.0,N",
+        "4760.1,N",
+        "9100.0,N",
+        "47e2,N",
+        "47 12.3,N",
+        "47.205,N",
+    ] {
         let (fields, lost) = read(&format!("GPGLL,{place},00833.5,E,101500,A"));
         assert!(fields["latitude_deg"].is_null() && lost == ["latitude"], "{place}");
     }

@@ -66,7 +66,7 @@ fn another_takes_over_from_one_without_a_fix_and_is_then_kept() {
 #[test]
 fn another_takes_over_from_one_that_is_silent_and_time_does_not_run_back() {
     assert_eq!(seconds("GP1 II1 GP2 II2 II3 II4 II5"), "1 2 4i 5i");
-    assert_eq!(seconds("GP4 II2 GP5v II3 GP6v II4 GP7v II5 II6 II7"), "4 5- 6- 7i");
+    assert_eq!(seconds("GP4 II2 GP5v II3 GP6v II4 GP7v II5 II6 II7"), "4 5i 6i 7i");
 }
 
 #[test]

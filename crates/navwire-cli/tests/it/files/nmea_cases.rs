@@ -148,6 +148,7 @@ fn a_loggers_text_is_no_damage() {
         "\\s:r1,c:1715681700*4F\\@\r\n",
         "17,\"@\"\n",
         "#17 @\n",
+        "[2024-05-14 10:15:00]\n@\n#$GPGLL,4712.3,N,00833.5,E,090000,A*2D\n",
         "@  \r\n\r\n",
         "# sends $GPRMC, and $GPGGA too!\r\n@\r\n",
         "; Zürich\n// $GPGLL,4712.3,N,00833.5,E,090000,A*2D\n@\n",
