@@ -143,7 +143,7 @@ impl Auto {
     /// The protocol and id of a frame that it has found, which can be told even if the frame does not decode.
     pub fn identify<'a>(&self, frame: &'a [u8]) -> Option<(Protocol, Id<'a>)> {
         let protocol = self.protocol_of(frame)?;
-        Some((protocol, with_protocol!(protocol, framing in &self.framings => framing.id_in(frame))?))
+        with_protocol!(protocol, framing in &self.framings => Some((protocol, framing.id_in(frame)?)))
     }
 
     #[inline]
@@ -305,8 +305,7 @@ impl Framing for Auto {
             Awaited::Anything => 0,
             Awaited::Frame(protocol, start) => {
                 let frame = bytes.get(start.into()..).unwrap_or_default();
-                usize::from(start)
-                    + with_protocol!(protocol, framing in &mut self.framings => framing.wait_clipped(frame))
+                with_protocol!(protocol, framing in &mut self.framings => usize::from(start) + framing.wait_clipped(frame))
             }
             #[cfg(feature = "ch4312")]
             Awaited::Window => words::WINDOW - 1,
