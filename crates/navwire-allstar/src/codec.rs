@@ -63,7 +63,7 @@ fn wait(bytes: &[u8]) -> usize {
 fn decode<M>(frame: &[u8], read: impl Fn(&mut Reader<'_>) -> M) -> Result<Packet<Header, M>, DecodeError> {
     let [0x01, id, _, _, ref data @ .., _, _] = *frame else { return Err(DecodeError::NotAFrame) };
     let mut reader = Reader::new((id & !FLAG).into(), data).with_flag(id & FLAG != 0);
-    let mut packet = reader.packet(Header::default(), read);
+    let mut packet = reader.packet(Header::default, read);
     // The header gets the flag unless a field has taken it.
     if let Ok(Packet { header, .. }) = &mut packet {
         header.flag = reader.flag();

@@ -136,7 +136,16 @@ fn slot(satellite: &Satellite) -> Option<VisibleSatellite> {
 fn visibility(epoch: &Vetted<'_>) -> SatelliteVisibility {
     let mut slots =
         List::<_, 48>::from_items(epoch.satellites.iter().filter_map(slot).take(48)).unwrap_or_default();
-    slots.sort_unstable_by_key(|slot| (core::cmp::Reverse(slot.elevation.raw), slot.satellite()));
+    // The highest first. The sort of `core` links panic code, and several KB of it.
+    let mut unsorted = &mut slots[..];
+    while let [first, rest @ ..] = unsorted {
+        for other in rest.iter_mut() {
+            if (other.elevation.raw, first.satellite()) > (first.elevation.raw, other.satellite()) {
+                core::mem::swap(first, other);
+            }
+        }
+        unsorted = rest;
+    }
     let satellites = core::array::from_fn(|index| slots.get(index).copied().unwrap_or_default());
     SatelliteVisibility { count: slots.len().min(12) as u8, reserved: 0, satellites }
 }

@@ -98,7 +98,7 @@ impl Ch4312 {
         Self::write_word(packet)
     }
 
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn read_word<M: MessageSet>(&self, word: Word) -> Result<frame::Packet<Header, M>, DecodeError> {
         let (channel, label) = (self.channel(), word.label().number());
         let [_, data @ ..] = word.bits().to_le_bytes();
@@ -159,7 +159,7 @@ fn status_of(word: Word) -> Status {
 impl Framing for Ch4312 {
     type Buffer = [u8; 4 * WINDOW + 3];
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn scan(&mut self, bytes: &[u8], context: Context) -> Scan {
         let codec = *self;
         self.alignment.scan(bytes, context, codec.format(), WINDOW, |word| codec.trust(word))
@@ -174,7 +174,7 @@ impl Framing for Ch4312 {
 impl Codec for Ch4312 {
     type Packet = Packet;
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn decode(&self, frame: &[u8]) -> Result<Packet, DecodeError> {
         self.decode_as(frame)
     }
@@ -187,7 +187,7 @@ impl Codec for Ch4312 {
 impl Carrier for Ch4312 {
     type Header = Header;
 
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<frame::Packet<Header, M>, DecodeError> {
         self.read_word(Arinc429::new(self.format()).decode(frame)?)
     }

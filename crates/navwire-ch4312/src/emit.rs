@@ -93,7 +93,7 @@ impl Emitter {
                 epoch.route.iter().filter(|point| !point.is_on_route()),
             );
             self.route.clear();
-            self.route.extend(flown.chain(others).cloned());
+            navwire_model::append(&mut self.route, flown.chain(others).cloned());
             (self.next, self.updated) = (0, true);
         }
         let (point, number, updated) = (self.route.get(self.next)?, self.next as u8 + 1, self.updated);

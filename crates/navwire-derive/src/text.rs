@@ -21,7 +21,8 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field], is_unnamed: bool) -> Token
         };
         quote!(__f.enter(#label); let #name: #ty = #value;)
     });
-    let prints = fields.iter().map(|field| {
+    let last_required = fields.iter().rposition(|field| !field.options.later);
+    let prints = fields.iter().enumerate().map(|(index, field)| {
         let Field { name, options, .. } = field;
         let (label, style) = (name.to_string(), style(field));
         let print = match (&options.unit, &options.sign) {
@@ -32,8 +33,8 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field], is_unnamed: bool) -> Token
             }
             _ => quote!(__p::Field::print(&self.#name, __w, #style)),
         };
-        let require = (!options.later).then(|| quote!(__w.require();));
-        quote!(#print.map_err(|error| error.in_field(#label))?; #require)
+        let require = (Some(index) == last_required).then(|| quote!(__w.require();));
+        quote!(__field = #label; #print?; #require)
     });
     let inline = crate::inline_on_hosts();
     let fits = is_unnamed.then(|| {
@@ -53,8 +54,9 @@ pub(crate) fn layout(ident: &Ident, fields: &[Field], is_unnamed: bool) -> Token
                 Self { #(#names,)* }
             }
             fn print(&self, __w: &mut __p::Printer<'_>, _: __p::Style) -> Result<(), __p::EncodeError> {
-                #(#prints)*
-                Ok(())
+                let mut __field = "";
+                let mut print = || -> Result<(), __p::EncodeError> { #(#prints)* Ok(()) };
+                print().map_err(|error| error.in_field(__field))
             }
         }
     }

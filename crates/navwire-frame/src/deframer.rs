@@ -65,6 +65,7 @@ impl<F: Framing> Deframer<F> {
     }
 
     /// The free part of the buffer, which is not empty after [`poll`](Self::poll) gave `None`.
+    #[inline]
     pub fn space(&mut self) -> &mut [u8] {
         if self.start > 0 {
             // `copy_within` would link panic code.
@@ -88,7 +89,7 @@ impl<F: Framing> Deframer<F> {
     }
 
     /// Looks for the next event among the bytes held. `None` asks for more or, `at_end`, says that all is done.
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn poll(&mut self, at_end: bool) -> Option<Ready> {
         if self.end <= self.quiet && !at_end { None } else { self.scan(at_end) }
     }
@@ -98,10 +99,9 @@ impl<F: Framing> Deframer<F> {
         ready.0.map(|range| self.buffer.as_ref().get(range).unwrap_or_default())
     }
 
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn scan(&mut self, at_end: bool) -> Option<Ready> {
-        let held = self.buffer.as_ref().get(..self.end.into()).unwrap_or_default();
+        let held = self.buffer.as_ref().get(..self.end.into())?;
         let mut position = self.start.into();
         let event = self.cursor.step(&mut self.framing, held, &mut position, at_end);
         let rest = held.get(position..).unwrap_or_default();
@@ -136,14 +136,27 @@ impl<F: Framing> Deframer<F> {
         }
     }
 
-    /// The same for an input of one byte.
+    /// The same for an input of one byte, or of none.
     #[inline(always)]
     fn stores_all(&mut self, input: &mut &[u8]) -> bool {
-        let is_stored = matches!(**input, [byte] if self.stores(byte));
+        let is_stored = match **input {
+            [byte] => self.stores(byte),
+            [] => self.end <= self.quiet,
+            _ => false,
+        };
         if is_stored {
             *input = &[];
         }
         is_stored
+    }
+
+    /// Adds a byte that may bring an event.
+    #[inline]
+    fn append(&mut self, byte: u8) {
+        if let Some(slot) = self.space().first_mut() {
+            *slot = byte;
+            (self.end, self.quiet) = (self.end + 1, 0);
+        }
     }
 
     #[inline(never)]
@@ -152,31 +165,32 @@ impl<F: Framing> Deframer<F> {
         loop {
             if let Some(ready) = self.poll(false) {
                 each(self.event(ready), &self.framing);
-            } else if let Some(byte) = byte.take()
-                && let Some(slot) = self.space().first_mut()
-            {
-                *slot = byte;
-                (self.end, self.quiet) = (self.end + 1, 0);
+            } else if let Some(byte) = byte.take() {
+                self.append(byte);
             } else {
                 return;
             }
         }
     }
 
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn fill_from(&mut self, input: &mut &[u8]) -> Option<Ready> {
         loop {
             let ready = self.poll(false);
             if ready.is_some() || input.is_empty() {
                 return ready;
             }
+            if let [byte] = **input
+                && cfg!(not(target_os = "none"))
+            {
+                // The loop below becomes a call, which is slow for one byte.
+                self.append(byte);
+                *input = &[];
+                continue;
+            }
             let space = self.space();
             let len = space.len().min(input.len());
-            match (space, *input) {
-                // The loop becomes a call, which is slow for one byte.
-                ([to, ..], [from]) => *to = *from,
-                (space, _) => space.iter_mut().zip(*input).for_each(|(to, from)| *to = *from),
-            }
+            space.iter_mut().zip(*input).for_each(|(to, from)| *to = *from);
             self.filled(len);
             *input = input.get(len..).unwrap_or_default();
         }

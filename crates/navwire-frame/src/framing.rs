@@ -52,7 +52,7 @@ pub trait Framing {
 
     /// [`scan`](Self::scan) on no more than the buffer would hold, so that slices and buffers agree.
     #[doc(hidden)]
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn scan_clipped(&mut self, bytes: &[u8], context: Context) -> Scan {
         let (full, window) = bytes.get(..Self::Buffer::LEN).map_or((false, bytes), |window| (true, window));
         match self.scan(window, Context { at_end: context.at_end && !full, ..context }) {

@@ -91,7 +91,7 @@ impl Cursor {
     }
 
     /// Finds the next event, moving `position` past what it has dealt with.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(crate) fn step<F: Framing>(
         &mut self,
         framing: &mut F,
@@ -100,10 +100,9 @@ impl Cursor {
         at_end: bool,
     ) -> Option<Event<Range<usize>>> {
         loop {
-            let rest = bytes.get(*position..).unwrap_or_default();
-            if rest.is_empty() {
+            let Some(rest @ [_, after @ ..]) = bytes.get(*position..) else {
                 return if at_end { self.close_gap() } else { None };
-            }
+            };
             let reason = match framing.scan_clipped(rest, Context { at_end, skipped: self.skipped() }) {
                 Scan::Frame(_) if self.is_open() => return self.close_gap(),
                 Scan::Frame(len) => {
@@ -116,7 +115,6 @@ impl Cursor {
                 Scan::More => return None,
                 Scan::Reject(reason) => reason,
             };
-            let after = rest.get(1..).unwrap_or_default();
             let finished = self.reject(reason, 1 + framing.skip(after).min(after.len()), position);
             if finished.is_some() {
                 return finished;

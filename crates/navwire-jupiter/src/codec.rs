@@ -10,6 +10,8 @@ use crate::request::{HeaderOnly, LogRequest};
 use crate::{Command, Message};
 
 const HEAD: usize = 10;
+/// [`Header::log`] in the high byte of the flags.
+const LOG: u8 = 1 << 5;
 /// Message 1160 is the longest.
 const LONGEST: usize = 540;
 
@@ -97,12 +99,14 @@ fn decode<M: MessageSet>(frame: &[u8]) -> Result<Packet<Header, M>, DecodeError>
     let [0xFF, 0x81, id_low, id_high, _, _, flags_low, flags_high, _, _, ref rest @ ..] = *frame else {
         return Err(DecodeError::NotAFrame);
     };
-    let header = Header::read(&mut Reader::new(0, &[flags_low, flags_high]));
+    let header = move || Header::read(&mut Reader::new(0, &[flags_low, flags_high]));
     let data = rest.split_last_chunk::<2>().map_or(&[][..], |(data, _)| data);
-    Reader::new(u16::from_le_bytes([id_low, id_high]), data).packet(header, |reader| match data {
-        [] => reader.message_holding::<HeaderOnly, M>(),
-        _ if header.log => reader.message_holding::<LogRequest, M>(),
-        _ => reader.message(),
+    Reader::new(u16::from_le_bytes([id_low, id_high]), data).packet(header, move |reader| {
+        match reader.rest() {
+            [] => reader.message_holding::<HeaderOnly, M>(),
+            _ if flags_high & LOG != 0 => reader.message_holding::<LogRequest, M>(),
+            _ => reader.message(),
+        }
     })
 }
 

@@ -94,6 +94,7 @@ impl Gatherer {
         self.visible.as_ref().is_some_and(|visible| ticks_apart(visible.set_time, set_time) <= ticks)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn take_position(&mut self, position: &GeodeticPosition, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         (self.open, self.datum) = (Some((position.set_time, position.measurement_sequence)), position.datum);
         let previous = self.previous.replace(position.set_time);

@@ -7,12 +7,32 @@ use navwire_model::geodesy::{Datum, Ellipsoid as E};
 /// The Y shifts of 38 and 39 are negative here, as in EPSG transformations 15803 and 1128. That the manual
 /// has lost those signs, and the receiver has not, is *inferred*.
 pub fn datum(code: u16) -> Option<Datum> {
-    let &(&ellipsoid, shift) = DATUMS.get(usize::from(code))?;
-    Some(Datum { ellipsoid, shift_m: shift.map(f64::from) })
+    let (ellipsoids, ellipsoid_of, shifts) = &COMPACT;
+    let ellipsoid = *ellipsoids.get(usize::from(*ellipsoid_of.get(usize::from(code))?))?;
+    Some(Datum { ellipsoid, shift_m: shifts.get(usize::from(code))?.map(f64::from) })
 }
 
+/// The table below in 1 KB less flash: the different ellipsoids, and for each datum the index of its own, and its shift.
+static COMPACT: ([E; 20], [u8; DATUMS.len()], [[i16; 3]; DATUMS.len()]) = {
+    let (mut ellipsoids, mut ellipsoid_of, mut shifts) =
+        ([E::WGS_84; 20], [0; DATUMS.len()], [[0; 3]; DATUMS.len()]);
+    let (mut code, mut known) = (0, 0);
+    while code < DATUMS.len() {
+        let ((own, shift), mut index) = (DATUMS[code], 0);
+        while index < known
+            && (ellipsoids[index].semi_major_m != own.semi_major_m
+                || ellipsoids[index].inverse_flattening != own.inverse_flattening)
+        {
+            index += 1;
+        }
+        (ellipsoids[index], ellipsoid_of[code], shifts[code]) = (*own, index as u8, shift);
+        (code, known) = (code + 1, known + (index == known) as usize);
+    }
+    (ellipsoids, ellipsoid_of, shifts)
+};
+
 #[rustfmt::skip]
-static DATUMS: [(&E, [i16; 3]); 189] = [
+const DATUMS: [(&E, [i16; 3]); 189] = [
     (&E::WGS_84, [0, 0, 0]),                         // 0 WGS 84, Default
     (&E::CLARKE_1880, [-166, -15, 204]),             // 1 Adindan, mean
     (&E::CLARKE_1880, [-118, -14, 218]),             // 2 Adindan, Burkina Faso

@@ -120,11 +120,15 @@ impl Carrier for Mgl {
             return Err(DecodeError::NotAFrame);
         };
         let (data, filler) = rest.split_at_checked(data_len(length)).ok_or(DecodeError::NotAFrame)?;
-        let mut header = Header { rate, count, version, ..Header::default() };
-        if !filler.is_empty() {
-            header.filler.0.iter_mut().zip(filler).for_each(|(to, from)| *to = *from);
-            header.crc_skips_filler = body.get(4..).map(crc32) != Some(u32::from_le_bytes(*crc));
-        }
+        let fill = |index: usize| filler.get(index).copied().unwrap_or(0);
+        let header = || Header {
+            rate,
+            count,
+            version,
+            filler: Bytes([fill(0), fill(1), fill(2)]),
+            crc_skips_filler: !filler.is_empty()
+                && body.get(4..).map(crc32) != Some(u32::from_le_bytes(*crc)),
+        };
         Reader::new(id.into(), data).packet(header, read_message)
     }
 

@@ -86,12 +86,14 @@ impl State {
         self.flight.get(clock, FRESH_SECONDS).inspect(|flight| values::flight(flight, epoch));
         self.attitude.get(clock, FRESH_SECONDS).inspect(|attitude| values::attitude(attitude, epoch));
         epoch.guidance = self.navigation.get(clock, FRESH_SECONDS).and_then(values::guidance);
-        epoch
-            .engines
-            .extend(self.engines.iter().filter_map(|engine| engine.get(clock, FRESH_SECONDS).cloned()));
-        epoch
-            .traffic
-            .extend(self.traffic.get(clock, FRESH_SECONDS).into_iter().flatten().map(values::traffic));
+        navwire_model::append(
+            &mut epoch.engines,
+            self.engines.iter().filter_map(|engine| engine.get(clock, FRESH_SECONDS).cloned()),
+        );
+        navwire_model::append(
+            &mut epoch.traffic,
+            self.traffic.get(clock, FRESH_SECONDS).into_iter().flatten().map(values::traffic),
+        );
         let tanks = self.fuel.get(clock, FRESH_FUEL_SECONDS).into_iter().flat_map(|fuel| &fuel.tanks);
         if tanks.map(values::tank).any(|tank| epoch.tanks.push(tank).is_err()) {
             sink.notice("fuel tanks were left out: there are more than an epoch holds");

@@ -213,6 +213,7 @@ record! {
 
 impl Epoch {
     /// Forgets everything. This is much cheaper than building a new epoch.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn clear(&mut self) {
         self.reset();
     }
@@ -241,6 +242,7 @@ impl Epoch {
     }
 
     /// Latitude and longitude, unless one is missing or there is no fix.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn position(&self) -> Option<(f64, f64)> {
         let position = self.lat_deg.zip(self.lon_deg).filter(|_| self.fix != Some(Fix::None));
         position.filter(|(lat, lon)| lat.abs() <= 90.0 && lon.abs() <= 180.0)
@@ -278,7 +280,7 @@ impl Epoch {
         self.vel_north_mps.zip(self.vel_east_mps).or_else(|| {
             let speed = self.ground_speed_mps?;
             let track = self.track_true_deg.or((speed == 0.0).then_some(0.0))?;
-            let (east, north) = libm::sincos(track.to_radians());
+            let (east, north) = crate::math::sincos(track.to_radians());
             Some((speed * north, speed * east))
         })
     }

@@ -1,7 +1,6 @@
 //! Ellipsoids, datums, and directions on the earth.
 
-use libm::{atan2, hypot, sincos, sqrt};
-
+use crate::math::{atan2, hypot, remainder, sincos, sqrt};
 use crate::{Epoch, UnknownDatum};
 
 /// The earth's mean radius, for great circles.
@@ -38,7 +37,8 @@ impl Geodetic {
     /// The inverse of [`to_local`](Self::to_local).
     pub fn to_earth_centred(self, [north, east, up]: [f64; 3]) -> [f64; 3] {
         let [n, e, u] = self.axes();
-        [0, 1, 2].map(|axis| n[axis] * north + e[axis] * east + u[axis] * up)
+        [(n[0], e[0], u[0]), (n[1], e[1], u[1]), (n[2], e[2], u[2])]
+            .map(|(n, e, u)| n * north + e * east + u * up)
     }
 }
 
@@ -127,12 +127,13 @@ impl Datum {
     pub const WGS_84: Self = Self { ellipsoid: Ellipsoid::WGS_84, shift_m: [0.0; 3] };
 
     /// The same place in WGS-84.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn to_wgs84(&self, place: Geodetic) -> Geodetic {
         if *self == Self::WGS_84 {
             return place;
         }
-        let centred = self.ellipsoid.to_earth_centred(place);
-        Ellipsoid::WGS_84.to_geodetic([0, 1, 2].map(|axis| centred[axis] + self.shift_m[axis]))
+        let ([x, y, z], [dx, dy, dz]) = (self.ellipsoid.to_earth_centred(place), self.shift_m);
+        Ellipsoid::WGS_84.to_geodetic([x + dx, y + dy, z + dz])
     }
 }
 
@@ -173,24 +174,6 @@ pub fn bearing(degrees: f64) -> f64 {
     }
 }
 
-/// Exactly `angle % turn`, which takes 3 KB on a small processor.
-fn remainder(angle: f64, turn: f64) -> f64 {
-    if !angle.is_finite() {
-        return f64::NAN;
-    }
-    let (mut rest, mut turns) = (angle.abs(), turn);
-    while turns * 2.0 <= rest {
-        turns *= 2.0;
-    }
-    while turns >= turn {
-        if rest >= turns {
-            rest -= turns;
-        }
-        turns /= 2.0;
-    }
-    rest.copysign(angle)
-}
-
 /// An angle in degrees, brought into -180 up to 180.
 pub fn signed_angle(degrees: f64) -> f64 {
     if (-180.0..180.0).contains(&degrees) { degrees } else { bearing(degrees + 180.0) - 180.0 }
@@ -225,17 +208,4 @@ pub fn magnitude(north: f64, east: f64) -> f64 {
 pub fn towards((north, east): (f64, f64), direction_deg: f64) -> f64 {
     let (sin, cos) = sincos(direction_deg.to_radians());
     north * cos + east * sin
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_remainder_is_exact() {
-        for angle in [0.0, 1e-300, 359.999_999, 360.0, 720.0, 725.1, 123_456_789.123, 1e22, f64::MAX] {
-            for angle in [angle, -angle] {
-                assert_eq!(super::remainder(angle, 360.0).to_bits(), (angle % 360.0).to_bits());
-            }
-        }
-        assert!(super::bearing(f64::INFINITY).is_nan() && super::bearing(f64::NAN).is_nan());
-    }
 }

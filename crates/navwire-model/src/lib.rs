@@ -15,6 +15,7 @@ mod item;
 mod keys;
 mod limits;
 mod losses;
+mod math;
 mod name;
 mod record;
 mod route;
@@ -43,6 +44,13 @@ pub use time::{Date, TimeError, TimeOfDay, Timestamp};
 pub use traffic::{AddressKind, Threat, Traffic};
 pub use trust::Warning;
 pub use vetted::Vetted;
+
+/// `extend`, for items that are known to fit. That of `heapless` links a panic for those that do not.
+#[doc(hidden)]
+pub fn append<T, const N: usize>(list: &mut heapless::Vec<T, N>, items: impl IntoIterator<Item = T>) {
+    let all_fit = items.into_iter().all(|item| list.push(item).is_ok());
+    debug_assert!(all_fit);
+}
 
 /// How many items the lists of an [`Epoch`] hold.
 ///

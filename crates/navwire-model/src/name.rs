@@ -29,7 +29,8 @@ impl Name {
     /// The first `N` characters as printable ASCII, with `?` for any other, and whether that is the exact name.
     pub fn to_ascii<const N: usize>(&self) -> (heapless::Vec<u8, N>, bool) {
         let printable = |character: char| if matches!(character, ' '..='~') { character as u8 } else { b'?' };
-        let ascii: heapless::Vec<u8, N> = self.chars().take(N).map(printable).collect();
+        let mut ascii = heapless::Vec::new();
+        self.chars().try_for_each(|character| ascii.push(printable(character))).ok();
         let exact = ascii == self.as_bytes();
         (ascii, exact)
     }

@@ -29,6 +29,7 @@ impl Epoch {
     }
 
     /// If `dropped` ignores the keys, firmware does not link them.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn settle_noting(&mut self, dropped: &mut impl FnMut(&'static str)) {
         if self.fix == Some(Fix::None) {
             self.drop_solution();
@@ -97,7 +98,7 @@ impl Epoch {
         }
         if let Some((north, east)) = self.vel_north_mps.zip(self.vel_east_mps) {
             self.ground_speed_mps =
-                self.ground_speed_mps.or_else(|| within(libm::hypot(north, east), limits::SPEED));
+                self.ground_speed_mps.or_else(|| within(geodesy::magnitude(north, east), limits::SPEED));
             if self.track_true_deg.is_none() && (north, east) != (0.0, 0.0) {
                 self.track_true_deg = Some(geodesy::direction(north, east));
             }

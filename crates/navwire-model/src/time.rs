@@ -8,15 +8,35 @@ use chrono::{DateTime, Datelike, NaiveDate, Timelike};
 pub(crate) const DAY_MILLIS: i64 = 86_400_000;
 
 /// A day of the Gregorian calendar, in the years 1 to 9999.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Date(NaiveDate);
+// Not chrono's date, whose tables take 2.4 KB of flash and link panic code.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Date {
+    year: u16,
+    month: u8,
+    day: u8,
+}
+
+/// The days of 400 years, and of 4.
+const CYCLE_DAYS: u32 = 146_097;
+const LEAP_CYCLE_DAYS: u32 = 1461;
 
 impl Date {
+    const FIRST: Self = Self { year: 1, month: 1, day: 1 };
+    const LAST: Self = Self { year: 9999, month: 12, day: 31 };
+
     /// The date, if there is such a day.
     pub const fn new(year: u16, month: u8, day: u8) -> Option<Self> {
-        match NaiveDate::from_ymd_opt(year as i32, month as u32, day as u32) {
-            Some(date) if year >= 1 && year <= 9999 => Some(Self(date)),
-            _ => None,
+        let days = match month {
+            2 if year.is_multiple_of(if year.is_multiple_of(100) { 400 } else { 4 }) => 29,
+            2 => 28,
+            4 | 6 | 9 | 11 => 30,
+            1..=12 => 31,
+            _ => 0,
+        };
+        if year >= 1 && year <= 9999 && day >= 1 && day <= days {
+            Some(Self { year, month, day })
+        } else {
+            None
         }
     }
 
@@ -31,26 +51,45 @@ impl Date {
 
     /// Year, month and day.
     pub fn ymd(self) -> (u16, u8, u8) {
-        (self.0.year() as u16, self.0.month() as u8, self.0.day() as u8)
+        (self.year, self.month, self.day)
     }
 
     /// The year in two digits, if [`from_short_year`](Self::from_short_year) would read it back.
     pub fn short_year(self) -> Option<u8> {
-        (1980..2080).contains(&self.0.year()).then(|| (self.0.year() % 100) as u8)
+        (1980..2080).contains(&self.year).then_some((self.year % 100) as u8)
     }
 
     /// The date that many days later.
     pub fn plus_days(self, days: i32) -> Option<Self> {
-        Self::checked(NaiveDate::from_num_days_from_ce_opt(self.0.num_days_from_ce().checked_add(days)?)?)
+        let number = self.number().checked_add_signed(days)?;
+        (Self::FIRST.number()..=Self::LAST.number()).contains(&number).then(|| Self::numbered(number))
     }
 
     /// The days from `earlier` to this date.
     pub fn days_since(self, earlier: Self) -> i32 {
-        self.0.num_days_from_ce() - earlier.0.num_days_from_ce()
+        self.number() as i32 - earlier.number() as i32
+    }
+
+    /// The days since 1 March of the year 0. In years that start in March, the leap day comes last, and each five
+    /// months have 153 days.
+    const fn number(self) -> u32 {
+        let (year, month) = (self.year as u32, self.month as u32);
+        let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
+        year * LEAP_CYCLE_DAYS / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + self.day as u32 - 1
+    }
+
+    /// The inverse of [`number`](Self::number).
+    const fn numbered(number: u32) -> Self {
+        let (century, day) = ((4 * number + 3) / CYCLE_DAYS, (4 * number + 3) % CYCLE_DAYS / 4);
+        let (year, day) =
+            (100 * century + (4 * day + 3) / LEAP_CYCLE_DAYS, (4 * day + 3) % LEAP_CYCLE_DAYS / 4);
+        let (month, day) = ((5 * day + 2) / 153, (5 * day + 2) % 153 / 5 + 1);
+        let (year, month) = if month < 10 { (year, month + 3) } else { (year + 1, month - 9) };
+        Self { year: year as u16, month: month as u8, day: day as u8 }
     }
 
     fn checked(date: NaiveDate) -> Option<Self> {
-        (1..=9999).contains(&date.year()).then_some(Self(date))
+        Self::new(date.year().try_into().ok()?, date.month() as u8, date.day() as u8)
     }
 }
 
@@ -156,7 +195,13 @@ impl Timestamp {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        write!(f, "{:04}-{:02}-{:02}", self.year, self.month, self.day)
+    }
+}
+
+impl fmt::Debug for Date {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Date").field(&format_args!("{self}")).finish()
     }
 }
 

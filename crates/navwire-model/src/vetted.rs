@@ -28,6 +28,23 @@ impl<'a> Vetted<'a> {
     /// `marks` are the warnings that the protocol can give such that equipment which reads only its usual validity
     /// flag is not misled. A bit beside a flag that says "valid" is not one.
     pub fn new<P>(epoch: &'a Epoch, marks: &[Warning], sink: &mut impl Sink<P>) -> Self {
+        let vetted = Self::without_guidance(epoch, marks, sink);
+        let guidance = epoch.guidance.as_ref().map(|guidance| match vetted.steers {
+            true => completed(guidance, epoch.position()),
+            false => Guidance {
+                origin: guidance.origin.clone(),
+                waypoint: guidance.waypoint.clone(),
+                waypoint_number: guidance.waypoint_number,
+                ..Guidance::new()
+            },
+        });
+        Self { guidance, ..vetted }
+    }
+
+    /// The same for an emitter that sends no guidance, and need not link the code for it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn without_guidance<P>(epoch: &'a Epoch, marks: &[Warning], sink: &mut impl Sink<P>) -> Self {
         let mut warnings = epoch.warnings();
         let gravest = warnings.next();
         let mark = gravest.filter(|warning| marks.contains(warning) && warnings.next().is_none());
@@ -41,16 +58,7 @@ impl<'a> Vetted<'a> {
             _ => epoch.position().map(|_| epoch.solution()).or(epoch.fix),
         };
         let steers = gravest.is_none() && fix != Some(Fix::None);
-        let guidance = epoch.guidance.as_ref().map(|guidance| match steers {
-            true => completed(guidance, epoch.position()),
-            false => Guidance {
-                origin: guidance.origin.clone(),
-                waypoint: guidance.waypoint.clone(),
-                waypoint_number: guidance.waypoint_number,
-                ..Guidance::new()
-            },
-        });
-        Self { epoch, fix, mark, steers, guidance }
+        Self { epoch, fix, mark, steers, guidance: None }
     }
 
     /// Latitude and longitude, if they may be sent.

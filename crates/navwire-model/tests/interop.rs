@@ -107,3 +107,26 @@ fn a_point_has_the_longitude_as_x() {
     epoch.fix = Some(Fix::None);
     assert_eq!(epoch.point(), None);
 }
+
+#[test]
+fn the_calendar_is_that_of_chrono() {
+    use chrono::{Datelike, NaiveDate};
+    use navwire_model::Date;
+
+    let first = Date::new(1, 1, 1).unwrap();
+    for days in (0..3_652_059).step_by(97).chain(693_000..770_000).chain([3_652_058]) {
+        let (date, theirs) =
+            (first.plus_days(days).unwrap(), NaiveDate::from_num_days_from_ce_opt(days + 1).unwrap());
+        assert_eq!(date.ymd(), (theirs.year() as u16, theirs.month() as u8, theirs.day() as u8));
+        assert_eq!((date.days_since(first), date.to_string()), (days, theirs.to_string()));
+    }
+    for days in [-1, 3_652_059, i32::MIN, i32::MAX] {
+        assert_eq!(first.plus_days(days), None);
+    }
+    for year in [1900, 2000, 2023, 2024] {
+        for (month, day) in (0..14).flat_map(|month| (0..33).map(move |day| (month, day))) {
+            let exists = NaiveDate::from_ymd_opt(year.into(), month.into(), day.into()).is_some();
+            assert_eq!(Date::new(year, month, day).is_some(), exists, "{year}-{month}-{day}");
+        }
+    }
+}

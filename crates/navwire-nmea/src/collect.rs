@@ -305,7 +305,8 @@ impl Gatherer {
         if self.sources.is_behind(&report) {
             return;
         }
-        let (count, checked) = (header.field_count.unwrap_or(u8::MAX), &mut self.checked_counts[report.kind]);
+        let count = header.field_count.unwrap_or(u8::MAX);
+        let Some(checked) = self.checked_counts.get_mut(report.kind) else { return };
         if header.checksum {
             *checked = header.field_count.unwrap_or(0);
         } else if count < *checked {

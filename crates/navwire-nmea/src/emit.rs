@@ -12,9 +12,9 @@ use navwire_model::{Augmentation, Emit, Epoch, Fix, Sink, TimeOfDay, Vetted, War
 
 use self::receiver::Sentences;
 pub use self::receiver::{ReceiverEmitter, ReceiverSentence};
-use crate::Packet;
 use crate::fields::{Date, Decimal, Field, Latitude, Longitude, Printer, Style, Time};
 use crate::messages::{Gbs, Gga, Mode, NavigationStatus, Quality, Rmc, Status, Vtg, Zda};
+use crate::{Header, Packet};
 
 /// Sends NMEA 2.3: RMC, GGA, GSA and VTG for every epoch that has a word on the fix, and the sentences of
 /// satellites, instruments, traffic, guidance and the route when it has their values.
@@ -30,16 +30,20 @@ impl Emitter {
 }
 
 fn send<M>(sink: &mut impl Sink<Packet<M>>, message: impl Into<M>) {
-    sink.put(&mut Packet::new(message));
+    send_as(b"GP", sink, message);
 }
 
 fn send_as<M>(talker: &[u8; 2], sink: &mut impl Sink<Packet<M>>, message: impl Into<M>) {
-    let mut packet = Packet::new(message);
-    packet.header.talker = Text::from_bytes(talker).unwrap_or_default();
-    sink.put(&mut packet);
+    sink.put(&mut Packet { header: header(talker), message: message.into() });
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn header(talker: &[u8; 2]) -> Header {
+    Header { talker: Text::from_bytes(talker).unwrap_or_default(), ..Header::default() }
 }
 
 /// Whether the sentence keeps to the standard's 82 characters.
+#[cfg_attr(target_os = "none", inline(never))]
 fn fits(sentence: &impl Field) -> bool {
     let mut buffer = [0; 82];
     let mut printer = Printer::new(&mut buffer);
@@ -48,6 +52,7 @@ fn fits(sentence: &impl Field) -> bool {
 }
 
 /// `value`, which is in the quantity's own unit, to so many decimals.
+#[cfg_attr(target_os = "none", inline(never))]
 fn number<U>(value: Option<f64>, decimals: u8) -> Option<Quantity<U, Decimal>> {
     Decimal::rounded(value?, decimals).map(Quantity::new)
 }
@@ -57,14 +62,17 @@ fn bearing(degrees: Option<f64>, decimals: u8) -> Option<Degrees<Decimal>> {
     if rounded.value() == 360.0 { number(Some(0.0), decimals) } else { Some(rounded) }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn knots(mps: Option<f64>, decimals: u8) -> Option<Knots<Decimal>> {
     number(Some(Knots::<f64>::from_mps(mps?)?.raw), decimals)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn dop(dop: Option<f64>) -> Option<Decimal> {
     Decimal::rounded(dop?, if dop? < 9.995 { 2 } else { 1 })
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn coordinates(position: Option<(f64, f64)>, decimals: u8) -> (Option<Latitude>, Option<Longitude>) {
     position
         .and_then(|(lat, lon)| {
@@ -125,6 +133,7 @@ fn of_receiver<M: Sentences>(epoch: &Vetted<'_>, has_others: bool, sink: &mut im
 }
 
 /// RMC, GGA, GSA, GSV, GBS and VTG.
+#[cfg_attr(target_os = "none", inline(never))]
 fn solution<M: Sentences>(
     epoch: &Vetted<'_>,
     time: Option<Time>,

@@ -14,6 +14,7 @@ pub use decimal::Decimal;
 use navwire_frame::units::Quantity;
 use navwire_frame::{EncodeError, List, Text};
 pub use parser::Parser;
+pub(crate) use parser::fields_in;
 pub use printer::Printer;
 pub use raw::RawFields;
 #[cfg(feature = "model")]
@@ -66,22 +67,15 @@ impl Style {
 impl<T: Field> Field for Option<T> {
     #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
-        if parser.skip_empty(T::SPAN) {
-            return None;
-        }
-        let mark = parser.mark();
+        let mark = &parser.mark_value(T::SPAN)?;
         let value = T::parse(parser, style);
-        if T::IS_RECORD || !parser.has_failed() {
-            return Some(value);
-        }
-        parser.recover(mark, T::SPAN);
-        None
+        (T::IS_RECORD || !parser.recovers(mark, T::SPAN)).then_some(value)
     }
 
     fn print(&self, printer: &mut Printer<'_>, style: Style) -> Result<(), EncodeError> {
         match self {
             Some(value) => value.print(printer, style),
-            None => (0..T::SPAN).try_for_each(|_| printer.text(b"")),
+            None => printer.empty(T::SPAN),
         }
     }
 }
@@ -110,7 +104,7 @@ macro_rules! whole_numbers {
 whole_numbers!(u8, u16, u32);
 
 impl<U, R: Field, const PER: u64, const STEP: u64> Field for Quantity<U, R, PER, STEP> {
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         Self::new(R::parse(parser, style))
     }
@@ -136,7 +130,7 @@ impl<const N: usize> Field for Text<N> {
 }
 
 impl<T: Field + Default, const N: usize> Field for [T; N] {
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         // The compiler does not inline a `from_fn` that parses, which would keep the parser in memory.
         let mut array = core::array::from_fn(|_| T::default());
@@ -153,7 +147,7 @@ impl<T: Field + Default, const N: usize> Field for [T; N] {
 
 /// A list takes the fields that are left, as far as it has room.
 impl<T: Field, const N: usize> Field for List<T, N> {
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         let mut list = Self::new();
         let last_item = parser.len_of_last(style.count).unwrap_or(usize::MAX);

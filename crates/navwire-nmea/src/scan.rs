@@ -1,7 +1,8 @@
 //! Finds where a sentence ends, and whether it is intact.
 
-use navwire_frame::checksum::xor8;
 use navwire_frame::{Context, Reason, Scan};
+
+use crate::fields::fields_in;
 
 pub(crate) const LONGEST_ADDRESS: usize = 15;
 
@@ -81,7 +82,7 @@ impl History {
 
     /// Whether a line without a checksum, after one with, has lost its end. Older devices do mix the two kinds.
     fn is_cut(self, text: &[u8], address: usize) -> bool {
-        let fields = text.iter().filter(|&&byte| byte == b',').count();
+        let fields = fields_in(text);
         let id = text.get(..address).and_then(<[u8]>::last_chunk::<3>);
         let lacks_fields = |&[a, b, c, fewest]: &[u8; 4]| id == Some(&[a, b, c]) && fields < fewest.into();
         FEWEST_FIELDS.as_chunks().0.iter().any(lacks_fields)
@@ -108,7 +109,8 @@ pub(crate) fn skip(bytes: &[u8]) -> usize {
 /// The length of the run of capitals and digits at the start, up to one more than an address can have.
 #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 pub(crate) fn address_len(body: &[u8]) -> usize {
-    if let Some([address @ .., b',']) = body.first_chunk::<6>()
+    if cfg!(not(target_os = "none"))
+        && let Some([address @ .., b',']) = body.first_chunk::<6>()
         && address.iter().fold(true, |capitals, byte| capitals & byte.is_ascii_uppercase())
     {
         return 5;
@@ -131,11 +133,15 @@ pub(crate) fn ends_body(byte: u8) -> bool {
 
 /// The length of the text before the checksum, and its exclusive or.
 #[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
 fn body_len(body: &[u8]) -> (usize, u8) {
-    let (plain, sum) = if cfg!(target_os = "none") { (0, 0) } else { plain_run(body) };
-    let rest = body.get(plain..).unwrap_or_default();
-    let more = rest.iter().position(|&byte| ends_body(byte)).unwrap_or(rest.len());
-    (plain + more, sum ^ xor8(rest.get(..more).unwrap_or_default()))
+    let (mut len, mut sum) = if cfg!(target_os = "none") { (0, 0) } else { plain_run(body) };
+    while let Some(&byte) = body.get(len)
+        && (byte > b'*' || !ends_body(byte))
+    {
+        (len, sum) = (len + 1, sum ^ byte);
+    }
+    (len, sum)
 }
 
 /// The same for the leading bytes that come after `*` in ASCII, as nearly all do, taken eight at a time.

@@ -177,7 +177,7 @@ impl Carrier for Northstar {
     #[inline]
     fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<frame::Packet<Header, M>, DecodeError> {
         let [0xFF, 0xFF, 0xFF, id, ref data @ .., _] = *frame else { return Err(DecodeError::NotAFrame) };
-        Reader::new(id.into(), data).packet(Header {}, Reader::message)
+        Reader::new(id.into(), data).packet(|| Header {}, Reader::message)
     }
 
     fn encode_as<'a, M: MessageSet>(

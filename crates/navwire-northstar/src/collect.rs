@@ -69,10 +69,11 @@ impl Gatherer {
         }
         let result = self.assembler.push(point);
         if let Ok(Some(points)) = result {
-            let route = points
+            let mut route = navwire_model::Route::new();
+            let points = points
                 .iter()
-                .map(|point| waypoint(point.identifier.as_ref(), point.position, point.waypoint_type))
-                .collect();
+                .map(|point| waypoint(point.identifier.as_ref(), point.position, point.waypoint_type));
+            navwire_model::append(&mut route, points);
             if self.watch.is_new(&route) {
                 epoch.route = route;
             }

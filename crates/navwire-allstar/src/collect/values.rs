@@ -186,19 +186,22 @@ pub(super) fn ecef(ecef: &EcefPosition, leap_seconds: Option<u8>, epoch: &mut Ep
 }
 
 pub(super) fn satellites(visibility: &SatelliteVisibility, epoch: &mut Epoch) {
-    epoch.satellites.extend(visibility.visible().iter().map(|slot| {
-        let prn = slot.satellite();
-        let mut satellite = Satellite::numbered(
-            prn.into(),
-            Some(if prn > 32 { Constellation::Sbas } else { Constellation::Gps }),
-        );
-        // Both at zero is what a satellite without an almanac gets (*inferred*).
-        if (slot.elevation.raw, slot.azimuth.raw) != (0, 0) {
-            (satellite.elevation_deg, satellite.azimuth_deg) =
-                (Some(slot.elevation.raw.into()), Some(slot.azimuth.raw.into()));
-        }
-        satellite.cn0_dbhz = (slot.cn0.raw != 0).then_some(slot.cn0.raw.into());
-        satellite.used = Some(slot.state == SatelliteState::Used);
-        satellite
-    }));
+    navwire_model::append(
+        &mut epoch.satellites,
+        visibility.visible().iter().map(|slot| {
+            let prn = slot.satellite();
+            let mut satellite = Satellite::numbered(
+                prn.into(),
+                Some(if prn > 32 { Constellation::Sbas } else { Constellation::Gps }),
+            );
+            // Both at zero is what a satellite without an almanac gets (*inferred*).
+            if (slot.elevation.raw, slot.azimuth.raw) != (0, 0) {
+                (satellite.elevation_deg, satellite.azimuth_deg) =
+                    (Some(slot.elevation.raw.into()), Some(slot.azimuth.raw.into()));
+            }
+            satellite.cn0_dbhz = (slot.cn0.raw != 0).then_some(slot.cn0.raw.into());
+            satellite.used = Some(slot.state == SatelliteState::Used);
+            satellite
+        }),
+    );
 }

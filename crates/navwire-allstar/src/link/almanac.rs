@@ -96,7 +96,7 @@ impl<'a> AlmanacUpload<'a> {
                     self.started = Some(now);
                     return Step::Send(&self.packet);
                 }
-                Step::Send(_) if now.saturating_sub(started) >= SENDING_LIMIT => {
+                Step::Send(_) if now >= started.saturating_add(SENDING_LIMIT) => {
                     self.phase = Phase::AwaitingResult
                 }
                 Step::Send(_) => {

@@ -130,10 +130,11 @@ impl Plan {
             .zip(&self.numbers)
             .filter(|&(known, &known_number)| (known.off_route, known_number) <= (point.off_route, number))
             .count();
-        if self.points.insert(at, point).is_err() || self.numbers.push(number).is_err() {
+        if self.points.push(point).is_err() || self.numbers.push(number).is_err() {
             sink.notice("waypoints were left out: there are more than a route holds");
-        } else if let Some(moved) = self.numbers.get_mut(at..) {
-            moved.rotate_right(1);
+        } else {
+            move_last_to(at, &mut self.points);
+            move_last_to(at, &mut self.numbers);
         }
         self.changed = true;
         self.ready = self.is_full();
@@ -173,5 +174,12 @@ impl Plan {
             .and_then(|place| self.points.get(place)?.name.clone());
         guidance.waypoint = place(leg.to).and_then(|place| self.points.get(place).cloned());
         guidance.waypoint_number = Some(leg.to).filter(|&number| number > 0);
+    }
+}
+
+/// `insert` and `rotate_right` link panic code.
+fn move_last_to<T>(at: usize, list: &mut [T]) {
+    if let Some([between @ .., last]) = list.get_mut(at..) {
+        between.iter_mut().for_each(|item| core::mem::swap(item, last));
     }
 }

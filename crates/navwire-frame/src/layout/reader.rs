@@ -128,7 +128,7 @@ impl<'a> Reader<'a> {
     #[cfg(any(target_os = "none", test))]
     #[inline(never)]
     fn word_by_bytes(&mut self, count: usize) -> u32 {
-        if (self.used | count) % 8 == 0
+        if (self.used | count).is_multiple_of(8)
             && let Some(bytes) = self.bytes.split_off(..count / 8)
         {
             let append = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
@@ -257,27 +257,31 @@ impl<'a> Reader<'a> {
         wrap(record)
     }
 
-    /// Reads the whole payload with `read`. Unlike [`finish`](Self::finish), it has the message built in its place.
+    /// Reads the whole payload with `read`, as [`finish`](Self::finish) would.
     ///
-    /// # Errors
-    /// If the payload's length is wrong or a field is malformed.
+    /// On a small processor the packet is built in its place, so that a program need not link `memcpy`. The compiler
+    /// does so only if single calls that it cannot see into write the message and the error.
     #[doc(hidden)]
-    #[cfg_attr(not(target_os = "none"), inline)]
-    #[cfg_attr(target_os = "none", inline(never))]
+    #[inline(always)]
     pub fn packet<H, M>(
         &mut self,
-        header: H,
+        header: impl FnOnce() -> H,
         read: impl FnOnce(&mut Self) -> M,
     ) -> Result<Packet<H, M>, DecodeError> {
-        // The compiler saves the copy only if one call makes the message.
         #[inline(never)]
-        fn call<'a, M>(reader: &mut Reader<'a>, read: impl FnOnce(&mut Reader<'a>) -> M) -> M {
-            read(reader)
+        fn apart<T>(work: impl FnOnce() -> T) -> T {
+            work()
         }
-        let mut packet = Ok(Packet { header, message: call(self, read) });
-        if let Err(error) = self.finish(()) {
-            packet = Err(error);
+        #[inline(never)]
+        fn check<T>(reader: &Reader<'_>, packet: &mut Result<T, DecodeError>) {
+            reader.finish(()).unwrap_or_else(|error| *packet = Err(error));
         }
+        if !cfg!(target_os = "none") {
+            let message = read(self);
+            return self.finish(Packet { header: header(), message });
+        }
+        let mut packet = apart(|| Ok(Packet { message: apart(|| read(self)), header: header() }));
+        check(self, &mut packet);
         packet
     }
 

@@ -69,7 +69,7 @@ impl Place {
     }
 
     fn intervals(self, number: u8) -> i32 {
-        i32::from(number) * 1000 / i32::from(self.rate)
+        i32::from(number) * 1000 / i32::from(self.rate.max(1))
     }
 }
 
@@ -194,7 +194,7 @@ impl Clock {
     fn pace(&self, place: Place) -> i32 {
         let seen = self.wrapped_at.into_iter().fold(place.count, u8::max);
         let pace = if seen > place.rate.saturating_add(1) { seen } else { place.rate };
-        pace.into()
+        pace.max(1).into()
     }
 
     fn place(&self, place: Place, interval: i32) -> i32 {
@@ -206,7 +206,7 @@ impl Clock {
         let tally = self.tally.filter(|tally| i32::from(tally.count) <= 3 * slots);
         let wanted = match (tally, self.given.filter(|_| index > 0)) {
             (Some(Tally { count, is_whole: true, has_holes }), _) if !(has_holes && in_step) => {
-                index * 1000 / i32::from(count)
+                index * 1000 / i32::from(count.max(1))
             }
             // The clock has stopped or stays away.
             _ if index >= 2 * slots => return REACH,
@@ -216,7 +216,7 @@ impl Clock {
                 let first = if self.previous_count > 0 { 0 } else { place.at };
                 // Those that are known to follow need room too, and so does the next second's first.
                 let left = tally.map_or(1, |tally| i32::from(tally.count) - index);
-                let step = tally.map_or(interval, |tally| interval.min(1000 / i32::from(tally.count)));
+                let step = tally.map_or(interval, |tally| interval.min(1000 / i32::from(tally.count.max(1))));
                 given.map_or(first, |given| given + interval).min(1000 - left * step)
             }
         };

@@ -101,8 +101,10 @@ pub(super) fn guidance(navigation: &Navigation) -> Option<Guidance> {
     Some(guidance)
 }
 
-fn temperatures<T: FromIterator<Option<f32>>>(list: &[Celsius<i16>]) -> T {
-    list.iter().take(capacity::CYLINDERS).map(|temperature| Some(temperature.raw.into())).collect()
+fn temperatures(list: &[Celsius<i16>]) -> navwire_model::heapless::Vec<Option<f32>, { capacity::CYLINDERS }> {
+    let mut kept = navwire_model::heapless::Vec::new();
+    list.iter().try_for_each(|temperature| kept.push(Some(temperature.raw.into()))).ok();
+    kept
 }
 
 /// The fields that the layouts share by name, though not by scale.

@@ -62,7 +62,7 @@ impl Plan {
                 {
                     sink.notice(FULL);
                     let newer = self.places.get_mut(unused..).unwrap_or_default();
-                    newer.rotate_left(1);
+                    (1..newer.len()).for_each(|index| newer.swap(index - 1, index));
                     newer.last_mut().into_iter().zip([place]).for_each(|(last, place)| *last = place);
                 }
             }
@@ -104,7 +104,10 @@ impl Plan {
             return false;
         }
         self.changed = false;
-        route.extend(self.names.iter().map(|name| Waypoint::at(Some(name.clone()), position(name))));
+        navwire_model::append(
+            route,
+            self.names.iter().map(|name| Waypoint::at(Some(name.clone()), position(name))),
+        );
         self.places.iter_mut().for_each(|place| place.routed |= self.names.contains(&place.name));
         let others = self.places.iter().filter(|place| !place.routed);
         for Place { name, position, .. } in others.take(capacity::WAYPOINTS - route.len()) {

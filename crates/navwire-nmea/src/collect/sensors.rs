@@ -210,9 +210,9 @@ fn from_the_bow(angle: f64) -> f64 {
 pub(super) fn transducer(reading: &Reading) -> Option<(Slot, f64)> {
     let (name, value) = (reading.name.as_bytes(), reading.value?.value());
     let names = |words: &[&str]| {
-        words
-            .iter()
-            .any(|word| name.windows(word.len()).any(|part| part.eq_ignore_ascii_case(word.as_bytes())))
+        words.iter().any(|word| {
+            name.windows(word.len().max(1)).any(|part| part.eq_ignore_ascii_case(word.as_bytes()))
+        })
     };
     Some(match (reading.kind.as_bytes(), reading.unit.as_bytes()) {
         (b"A", b"D" | b"") if names(&["RATE"]) => return None,

@@ -256,7 +256,7 @@ impl Sky {
 
     pub(super) fn write(&self, epoch: &mut Epoch) {
         [epoch.pdop, epoch.hdop, epoch.vdop] = self.dops;
-        epoch.satellites.extend(self.satellites.iter().cloned());
+        navwire_model::append(&mut epoch.satellites, self.satellites.iter().cloned());
         if self.used.is_empty() {
             return;
         }

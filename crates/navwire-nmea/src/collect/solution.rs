@@ -334,7 +334,7 @@ impl Solution {
 
     /// Whether `report` is of a later instant. A receiver may give several positions the same whole second.
     pub(super) fn ends_at(&self, report: &Report) -> bool {
-        match (self.time.zip(report.time), self.seen[report.kind]) {
+        match (self.time.zip(report.time), self.seen.get(report.kind).copied().flatten()) {
             (Some((open, time)), seen) => {
                 !report.is_at(open, self.step)
                     || seen.is_some_and(|(then, position)| {
@@ -349,7 +349,9 @@ impl Solution {
     }
 
     pub(super) fn take(&mut self, report: Report, reference: Reference) {
-        self.seen[report.kind] = Some((report.time.map(|time| (time, report.step)), report.position));
+        if let Some(seen) = self.seen.get_mut(report.kind) {
+            *seen = Some((report.time.map(|time| (time, report.step)), report.position));
+        }
         if report.time.is_some() && (self.time.is_none() || report.step <= self.step.max(10)) {
             (self.time, self.step) = (report.time, report.step);
         }

@@ -143,7 +143,7 @@ fn route(route: &[Waypoint], sink: &mut impl Sink<Packet>) {
             waypoint.name.as_ref().map_or(5, |name| wire_len(spelled(name).0.as_bytes()).max(5))
         })
         .max();
-    let per_part = ROOM / (longest.unwrap_or(0) + 1);
+    let per_part = (ROOM / longest.unwrap_or(0).saturating_add(1)).max(1);
     let (parts, mut points) = (flown().count().div_ceil(per_part) as u8, flown());
     for part in 1..=parts {
         let waypoints = List::from_items(

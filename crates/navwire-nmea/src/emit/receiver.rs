@@ -48,6 +48,6 @@ impl Emit for ReceiverEmitter {
 
     fn emit(&mut self, epoch: &Epoch, sink: &mut impl Sink<Self::Packet>) {
         // Without a word on the fix, it cannot tell an epoch of instruments from one that has no fix.
-        of_receiver(&Vetted::new(epoch, MARKS, sink), true, sink);
+        of_receiver(&Vetted::without_guidance(epoch, MARKS, sink), true, sink);
     }
 }

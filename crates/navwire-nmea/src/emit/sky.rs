@@ -43,6 +43,7 @@ fn whole<U>(value: Option<f32>, width: u8) -> Option<Quantity<U, Decimal>> {
     Decimal::rounded(value?.into(), 0).map(|number| Quantity::new(number.with_width(width)))
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn used<M: From<Gsa>>(epoch: &Vetted<'_>, sink: &mut impl Sink<Packet<M>>) {
     let fix = match epoch.solution() {
         _ if epoch.mark.is_some() => FixType::None,

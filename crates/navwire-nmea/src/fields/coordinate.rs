@@ -24,12 +24,7 @@ impl<const LIMIT: u8> Coordinate<LIMIT> {
 
     /// The nearest coordinate whose minutes have this many decimals (at most 12), or `None` if it is out of range.
     pub fn from_degrees(degrees: f64, decimals: u8) -> Option<Self> {
-        let unit = power_of_ten(decimals.min(12)) as i64;
-        let minutes =
-            i64::from_f64(degrees.abs() * 60.0 * unit as f64).filter(|_| degrees.abs() <= LIMIT.into())?;
-        let decimal =
-            Decimal::new(minutes / (60 * unit) * 100 * unit + minutes % (60 * unit), decimals.min(12))?;
-        Some(Self(Decimal { negative: degrees.is_sign_negative(), ..decimal.with_width(Self::WIDTH) }))
+        from_degrees(degrees, decimals.min(12), LIMIT).map(Self)
     }
 
     /// The number as sent, with the sign of its hemisphere: 100 times the degrees plus the minutes.
@@ -50,6 +45,15 @@ impl<const LIMIT: u8> Coordinate<LIMIT> {
     pub fn nanodegrees(self) -> i64 {
         nanodegrees(self.0)
     }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn from_degrees(degrees: f64, decimals: u8, limit: u8) -> Option<Decimal> {
+    let unit = power_of_ten(decimals) as i64;
+    let minutes =
+        i64::from_f64(degrees.abs() * 60.0 * unit as f64).filter(|_| degrees.abs() <= limit.into())?;
+    let decimal = Decimal::new(minutes + minutes.checked_div(60 * unit)? * 40 * unit, decimals)?;
+    Some(Decimal { negative: degrees.is_sign_negative(), ..decimal.with_width(width(limit)) })
 }
 
 fn nanodegrees(Decimal { magnitude, digits, negative }: Decimal) -> i64 {
@@ -86,7 +90,7 @@ const fn width(limit: u8) -> u8 {
 }
 
 /// Latitudes and longitudes share this code on a small processor.
-#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 #[cfg_attr(target_os = "none", inline(never))]
 fn parse_angle(parser: &mut Parser<'_>, limit: u8, [plus, minus]: [u8; 2]) -> Decimal {
     parser.open_number();
@@ -147,7 +151,7 @@ impl<const LIMIT: u8> Value for Coordinate<LIMIT> {
 impl<const LIMIT: u8> Field for Coordinate<LIMIT> {
     const SPAN: usize = 2;
 
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         Self(parse_angle(parser, LIMIT, Self::LETTERS))
     }

@@ -113,11 +113,23 @@ impl Decimal {
         let (whole, whole_len) = parser.digits(0);
         let (magnitude, decimals) = if parser.take(b'.') { parser.digits(whole) } else { (whole, 0) };
         let digits = Digits { whole: whole_len as u8, decimals: decimals as u8 };
-        let mut number =
-            Some(Self { magnitude, digits, negative: false }).filter(|_| whole_len + decimals > 0);
-        if whole_len + decimals > MOST_DIGITS.into() {
-            number = Self::cut_short(start.0, whole_len);
+        let (number, len) = (Self { magnitude, digits, negative: false }, whole_len + decimals);
+        if parser.is_at_field_end() && (1..=MOST_DIGITS.into()).contains(&len) {
+            return (number, whole);
         }
+        parser.aside(move |parser| {
+            let number = match len {
+                0 => None,
+                _ if len > MOST_DIGITS.into() => Self::cut_short(start.0, whole_len),
+                _ => Some(number),
+            };
+            Self::parse_ending(parser, number, whole)
+        })
+    }
+
+    /// Parses the exponent and the blanks that may follow the digits.
+    #[inline]
+    fn parse_ending(parser: &mut Parser<'_>, number: Option<Self>, whole: u64) -> (Self, u64) {
         if parser.take(b'e') || parser.take(b'E') {
             let is_small = !parser.take(b'+') && parser.take(b'-');
             let (exponent, len) = parser.digits(0u32);

@@ -33,9 +33,7 @@ pub(super) type Run<T> = (T, usize);
 impl<'a> Parser<'a> {
     #[inline]
     pub(crate) fn new(address: &'a [u8], id: &'a [u8], fields: &'a [u8]) -> Self {
-        let bare = id == b"VTG"
-            && fields.iter().all(|&byte| byte != b'T')
-            && fields.iter().filter(|&&byte| byte == b',').count() == 4;
+        let bare = id == b"VTG" && fields.iter().all(|&byte| byte != b'T') && fields_in(fields) == 4;
         Self {
             address,
             id,
@@ -119,25 +117,28 @@ impl<'a> Parser<'a> {
         (self.rest, self.count)
     }
 
-    #[inline]
-    pub(super) fn has_failed(&self) -> bool {
-        self.error.is_some()
-    }
-
-    /// Steps over `span` fields if the first is empty: what goes with an empty value, such as its hemisphere, says nothing.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    /// The start of the next field. If that is empty, `span` fields are passed over instead: what goes with an empty
+    /// value, such as its hemisphere, says nothing.
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn skip_empty(&mut self, span: usize) -> bool {
-        let is_empty = self.next_is_empty();
-        if is_empty {
-            (0..span).for_each(|_| _ = self.text());
+    pub(super) fn mark_value(&mut self, span: usize) -> Option<Mark<'a>> {
+        if !self.next_is_empty() {
+            return Some(self.mark());
         }
-        is_empty
+        for _ in 0..span {
+            self.text();
+        }
+        None
     }
 
-    /// Takes back an error, and goes on after the `span` fields at `mark`. They are lost, unless they say "no value".
-    #[cfg_attr(not(target_os = "none"), inline)]
-    pub(super) fn recover(&mut self, (rest, count): Mark<'a>, span: usize) {
+    /// Whether there was an error. If so, it takes that back, and goes on after the `span` fields at `mark`. They are
+    /// lost, unless they say "no value".
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn recovers(&mut self, &(rest, count): &Mark<'a>, span: usize) -> bool {
+        if self.error.is_none() {
+            return false;
+        }
         let (after, skipped, is_lost) = skip_fields(rest, span);
         (self.rest, self.count, self.error) = (after, count.saturating_add(skipped), None);
         // A sentence of one value and its unit has nothing left without it.
@@ -146,10 +147,12 @@ impl<'a> Parser<'a> {
         } else if is_lost {
             self.lose();
         }
+        true
     }
 
     /// Notes that the current field was left out.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn lose(&mut self) {
         if self.lost == self.wanted {
             self.lost_name = self.field;
@@ -214,7 +217,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The next field as it is.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn text(&mut self) -> &'a [u8] {
         self.open();
         let len = self.rest.iter().position(|&byte| byte == b',').unwrap_or(self.rest.len());
@@ -227,7 +230,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A field of one character.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn letter(&mut self) -> u8 {
         match *self.rest {
             [_, letter, ref rest @ ..] if letter != b',' && matches!(rest, [] | [b',', ..]) => {
@@ -243,7 +246,7 @@ impl<'a> Parser<'a> {
 
     /// A field of one character, in the case that it has among `codes`.
     #[doc(hidden)]
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn code(&mut self, codes: &[u8]) -> u8 {
         let letter = self.letter();
         // `contains` would link a search that is made for long slices.
@@ -265,11 +268,16 @@ impl<'a> Parser<'a> {
     pub(super) fn whole(&mut self) -> u32 {
         self.open_number();
         let (number, len) = self.digits(0u32);
-        // Some receivers write a count like 8.0.
-        if self.take(b'.') {
-            while self.take(b'0') {}
+        let valid = (1..=9).contains(&len);
+        if !valid || !self.is_at_field_end() {
+            self.aside(move |parser| {
+                // Some receivers write a count like 8.0.
+                if parser.take(b'.') {
+                    while parser.take(b'0') {}
+                }
+                parser.close(valid);
+            });
         }
-        self.close((1..=9).contains(&len));
         number
     }
 
@@ -300,15 +308,40 @@ impl<'a> Parser<'a> {
     }
 
     /// Checks that the field has been read to its end but for blanks, and was `valid`.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub(super) fn close(&mut self, valid: bool) {
-        if valid && matches!(self.rest, [] | [b',', ..]) {
+        if valid && self.is_at_field_end() {
             return;
         }
         while self.take(b' ') {}
-        if !valid || !matches!(self.rest, [] | [b',', ..]) {
+        if !valid || !self.is_at_field_end() {
             self.give_up();
         }
+    }
+
+    #[inline]
+    pub(super) fn is_at_field_end(&self) -> bool {
+        matches!(self.rest, [] | [b',', ..])
+    }
+
+    /// Does rare work within a field. On a host that gets a parser of its own, so that this one stays in registers.
+    #[inline(always)]
+    pub(super) fn aside<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        #[cold]
+        #[inline(never)]
+        fn apart<'a, T>(rest: &'a [u8], work: impl FnOnce(&mut Parser<'a>) -> T) -> (T, Option<&'a [u8]>) {
+            let mut parser = Parser::new(&[], &[], rest);
+            (work(&mut parser), parser.error.is_none().then_some(parser.rest))
+        }
+        if cfg!(target_os = "none") {
+            return work(self);
+        }
+        let (value, rest) = apart(self.rest, work);
+        match rest {
+            Some(rest) => self.rest = rest,
+            None => self.give_up(),
+        }
+        value
     }
 
     /// Steps over `byte` if it comes next.
@@ -338,6 +371,7 @@ impl<'a> Parser<'a> {
     }
 }
 
+#[cfg_attr(not(target_os = "none"), inline)]
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn trimmed(mut text: &[u8]) -> &[u8] {
     while let [b' ', rest @ ..] | [rest @ .., b' '] = text {
@@ -346,8 +380,9 @@ pub(super) fn trimmed(mut text: &[u8]) -> &[u8] {
     text
 }
 
-#[inline]
-fn fields_in(rest: &[u8]) -> usize {
+#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(target_os = "none", inline(never))]
+pub(crate) fn fields_in(rest: &[u8]) -> usize {
     rest.iter().filter(|&&byte| byte == b',').count()
 }
 
@@ -364,15 +399,20 @@ pub(super) trait Accumulator {
     fn append(self, digit: u8) -> Self;
 }
 
-macro_rules! accumulators {
-    ($($ty:ty),*) => {$(
-        impl Accumulator for $ty {
-            #[inline]
-            fn append(self, digit: u8) -> Self {
-                self.wrapping_mul(10).wrapping_add(digit.into())
-            }
-        }
-    )*};
+impl Accumulator for u32 {
+    #[inline]
+    fn append(self, digit: u8) -> Self {
+        self.wrapping_mul(10).wrapping_add(digit.into())
+    }
 }
 
-accumulators!(u32, u64);
+impl Accumulator for u64 {
+    #[inline]
+    fn append(self, digit: u8) -> Self {
+        // A small processor multiplies 64 bits in software.
+        if cfg!(target_os = "none") && self < 1 << 28 {
+            return (self as u32).append(digit).into();
+        }
+        self.wrapping_mul(10).wrapping_add(digit.into())
+    }
+}

@@ -22,6 +22,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Adds to the current field, with no escaping.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn raw(&mut self, bytes: &[u8]) -> Result<(), EncodeError> {
         for &byte in bytes {
             *self.buffer.get_mut(self.len).ok_or(EncodeError::TooLong)? = byte;
@@ -39,10 +40,16 @@ impl<'a> Printer<'a> {
     ///
     /// # Errors
     /// If the buffer is full.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn text(&mut self, text: &[u8]) -> Result<(), EncodeError> {
         self.raw(b",")?;
         self.count += 1;
-        raw::escape(text.iter().copied()).try_for_each(|byte| self.raw(&[byte]))
+        text.iter().try_for_each(|&byte| self.character(byte))
+    }
+
+    /// Adds to the current field, escaping a reserved character.
+    pub(super) fn character(&mut self, byte: u8) -> Result<(), EncodeError> {
+        if raw::is_reserved(byte) { self.raw(&raw::escaped(byte)) } else { self.raw(&[byte]) }
     }
 
     /// Writes a field of one character.
@@ -84,10 +91,16 @@ impl<'a> Printer<'a> {
             self.unwrite();
             self.count -= 1;
         }
-        (self.count..wanted).try_for_each(|_| self.text(b""))
+        self.empty(wanted.saturating_sub(self.count))
     }
 
-    fn written(&self) -> &[u8] {
+    /// Writes so many empty fields.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn empty(&mut self, count: usize) -> Result<(), EncodeError> {
+        (0..count).try_for_each(|_| self.text(b""))
+    }
+
+    pub(super) fn written(&self) -> &[u8] {
         self.buffer.get(..self.len).unwrap_or_default()
     }
 

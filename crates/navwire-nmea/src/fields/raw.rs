@@ -69,12 +69,13 @@ impl<const N: usize> RawFields<N> {
 
     /// These do not count as fields of the message, so none is dropped for being empty.
     pub(crate) fn print_all(&self, printer: &mut Printer<'_>) -> Result<(), EncodeError> {
-        let bytes = || self.iter().flat_map(|field| [b','].into_iter().chain(escape(unescape(field))));
-        // Escapes can make the fields longer than they came, and longer than can be read back.
-        if bytes().count() > N {
-            return Err(EncodeError::TooLong);
+        let start = printer.written().len();
+        for field in self.iter() {
+            printer.raw(b",")?;
+            unescape(field).try_for_each(|byte| printer.character(byte))?;
         }
-        bytes().try_for_each(|byte| printer.raw(&[byte]))
+        // Escapes can make the fields longer than they came, and longer than can be read back.
+        if printer.written().len() - start > N { Err(EncodeError::TooLong) } else { Ok(()) }
     }
 }
 

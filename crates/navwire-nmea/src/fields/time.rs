@@ -72,7 +72,7 @@ impl Value for Time {}
 
 /// Three numbers of two digits each. Some receivers drop the first leading zero, and some put colons between them.
 /// A date may have its century.
-#[cfg_attr(not(target_os = "none"), inline)]
+#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
 #[cfg_attr(target_os = "none", inline(never))]
 fn three_pairs(parser: &mut Parser<'_>, is_date: bool) -> Option<[u8; 3]> {
     parser.open_number();
@@ -82,10 +82,15 @@ fn three_pairs(parser: &mut Parser<'_>, is_date: bool) -> Option<[u8; 3]> {
         5 | 6 => digits,
         // Two digits stand for the years 1980 to 2079.
         8 if is_date && (0x1980..=0x2079).contains(&(digits & 0xFFFF)) => digits >> 16 << 8 | digits & 0xFF,
-        2 if !is_date => (0..2).try_fold(digits, |digits, _| {
-            let (Packed(digits), len) = parser.take(b':').then(|| parser.digits(Packed(digits)))?;
-            (len == 2).then_some(digits)
-        })?,
+        2 if !is_date => {
+            let mut digits = digits;
+            for _ in 0..2 {
+                let has_colon = parser.take(b':');
+                let (Packed(more), len) = parser.digits(Packed(digits));
+                digits = (has_colon && len == 2).then_some(more)?;
+            }
+            digits
+        }
         _ => return None,
     };
     let [_, pairs @ ..] = (digits - 6 * (digits >> 4 & 0x0F_0F0F)).to_be_bytes();
@@ -110,7 +115,7 @@ fn print_pairs(printer: &mut Printer<'_>, pairs: [u8; 3]) -> Result<(), EncodeEr
 }
 
 impl Field for Time {
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         let pairs = three_pairs(parser, false);
         let decimals = if parser.take(b'.') { parser.digit_text() } else { &[] };
@@ -143,7 +148,7 @@ pub struct Date {
 }
 
 impl Field for Date {
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         let pairs = three_pairs(parser, true);
         parser.close(pairs.is_some());

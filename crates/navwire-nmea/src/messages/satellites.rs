@@ -43,7 +43,9 @@ fn slots(parser: &Parser<'_>) -> usize {
 impl Field for Gsa {
     const IS_RECORD: bool = true;
 
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     fn parse(parser: &mut Parser<'_>, plain: Style) -> Self {
+        #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
         fn named<T: Field>(parser: &mut Parser<'_>, name: &'static str, style: Style) -> T {
             parser.enter(name);
             T::parse(parser, style)

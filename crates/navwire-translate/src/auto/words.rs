@@ -77,7 +77,7 @@ impl Search {
         let run = self.best_run(window);
         let finding = match run {
             Run::Failed if !(certain && may_be_whole_input) => Finding::Nothing(None),
-            Run::Open if !window.is_complete && !(certain && may_be_whole_input) => Finding::More,
+            Run::Open if !(window.is_complete || certain && may_be_whole_input) => Finding::More,
             _ if !window.is_complete => Finding::WholeWindow,
             _ if may_be_whole_input && (certain || run == Run::Open) => self.judge_short(window, certain),
             Run::Proven => self.judge_run(window, certain),

@@ -125,3 +125,18 @@ fn state_can_be_static() {
     }
     assert_eq!(names, ["hdt", "skipped"]);
 }
+
+#[test]
+fn a_receivers_emitter_sends_the_same_sentences_and_no_others() {
+    let sent = flight(30, 1);
+    let few = navwire_testkit::emit(nmea::ReceiverEmitter::new(), &sent).items;
+    let few: Vec<_> = few.iter().map(|packet| encode(&nmea::Nmea::for_sentences(), packet)).collect();
+    let (same, others): (Vec<_>, Vec<_>) =
+        Mode::Usual(Protocol::Nmea).frames(&sent).into_iter().partition(|frame| {
+            ["GBS", "GGA", "GSA", "GSV", "RMC", "VTG", "ZDA"]
+                .iter()
+                .any(|id| frame[3..].starts_with(id.as_bytes()))
+        });
+    assert_eq!(few, same);
+    assert!(few.len() > 5 * 30 && !others.is_empty());
+}
