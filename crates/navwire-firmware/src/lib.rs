@@ -4,6 +4,20 @@
 use core::hint::black_box;
 
 use navwire_frame::{Codec, Deframer};
+use navwire_nmea::messages::{Gga, Gll, Gsa, Gsv, Rmc, Skipped, Vtg, Zda};
+
+/// The sentences of a GPS receiver, which are also those of the crates that navwire is compared with.
+#[navwire_nmea::sentences]
+pub enum Seven {
+    Gga = "GGA",
+    Gll = "GLL",
+    Gsa = "GSA",
+    Gsv = "GSV",
+    Rmc = "RMC",
+    Vtg = "VTG",
+    Zda = "ZDA",
+    Skipped,
+}
 
 /// Bytes that the compiler knows nothing about, as if from a UART.
 pub fn receive(buffer: &mut [u8; 16]) -> &[u8] {
@@ -11,8 +25,8 @@ pub fn receive(buffer: &mut [u8; 16]) -> &[u8] {
 }
 
 /// Deframes and decodes for ever, keeping every value of every packet.
-pub fn decode_for_ever<C: Codec>(codec: C) -> ! {
-    let (mut deframer, mut buffer) = (Deframer::new(codec), [0; 16]);
+pub fn decode_for_ever<C: Codec>(deframer: &mut Deframer<C>) -> ! {
+    let mut buffer = [0; 16];
     loop {
         let mut bytes = receive(&mut buffer);
         while let Some(result) = deframer.feed_packet(&mut bytes) {
@@ -46,20 +60,17 @@ macro_rules! forbid_panics {
     };
 }
 
-/// A program that decodes all messages of a codec and cannot panic. Its `.bss` section has the size of the deframer.
+/// A program that decodes all messages of a codec in any state, and cannot panic.
 #[macro_export]
 macro_rules! measure {
-    ($codec:ty, longest frame: $longest:expr) => {
+    ($codec:ty = $new:expr, longest frame: $longest:expr) => {
         const STATE: usize = size_of::<navwire_frame::Deframer<$codec>>();
         const _: () = assert!(STATE <= $longest + 32, "the decoder's state is over its budget");
 
-        static STATE_SIZE: [core::sync::atomic::AtomicU8; STATE] =
-            [const { core::sync::atomic::AtomicU8::new(0) }; STATE];
-
         #[cortex_m_rt::entry]
         fn main() -> ! {
-            core::hint::black_box(&STATE_SIZE);
-            $crate::decode_for_ever(core::hint::black_box(<$codec>::default()))
+            static mut DEFRAMER: navwire_frame::Deframer<$codec> = navwire_frame::Deframer::new($new);
+            $crate::decode_for_ever(core::hint::black_box(DEFRAMER))
         }
 
         $crate::forbid_panics!();

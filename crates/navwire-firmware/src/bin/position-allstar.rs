@@ -16,6 +16,6 @@ enum Wanted {
 
 navwire_firmware::listen!(Only<Allstar, Wanted> = Only::new(Allstar), |packet| {
     if let Wanted::GeodeticPosition(fix) = &packet.message {
-        black_box((&fix, fix.latitude.nanodegrees(), fix.longitude.nanodegrees()));
+        black_box((fix.latitude.nanodegrees(), fix.longitude.nanodegrees()));
     }
 });

@@ -16,6 +16,6 @@ enum Wanted {
 
 navwire_firmware::listen!(Only<Jupiter, Wanted> = Only::new(Jupiter), |packet| {
     if let Wanted::GeodeticPosition(fix) = &packet.message {
-        black_box((&fix, fix.latitude.nanodegrees(), fix.longitude.nanodegrees()));
+        black_box((fix.latitude.nanodegrees(), fix.longitude.nanodegrees()));
     }
 });

@@ -16,6 +16,6 @@ enum Wanted {
 
 navwire_firmware::listen!(Only<Mgl, Wanted> = Only::new(Mgl), |packet| {
     if let Wanted::Gps(fix) = &packet.message {
-        black_box((&fix, fix.latitude.nanodegrees(), fix.longitude.nanodegrees()));
+        black_box((fix.latitude.nanodegrees(), fix.longitude.nanodegrees()));
     }
 });

@@ -18,6 +18,6 @@ navwire_firmware::listen!(Nmea<Wanted> = Nmea::for_sentences(), |packet| {
     if let Wanted::Gga(Gga { latitude: Some(latitude), longitude: Some(longitude), .. })
     | Wanted::Rmc(Rmc { latitude: Some(latitude), longitude: Some(longitude), .. }) = &packet.message
     {
-        black_box((&packet, latitude.nanodegrees(), longitude.nanodegrees()));
+        black_box((latitude.nanodegrees(), longitude.nanodegrees()));
     }
 });

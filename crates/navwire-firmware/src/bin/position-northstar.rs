@@ -15,7 +15,7 @@ enum Wanted {
 }
 
 navwire_firmware::listen!(Only<Northstar, Wanted> = Only::new(Northstar), |packet| {
-    if let Wanted::Platform(fix @ Platform { position: Some(position), .. }) = &packet.message {
-        black_box((&fix, position.latitude.nanodegrees(), position.longitude.nanodegrees()));
+    if let Wanted::Platform(Platform { position: Some(position), .. }) = &packet.message {
+        black_box((position.latitude.nanodegrees(), position.longitude.nanodegrees()));
     }
 });

@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-navwire_firmware::measure!(navwire_allstar::Allstar, longest frame: 261);
+use navwire_allstar::Allstar;
+
+navwire_firmware::measure!(Allstar = Allstar, longest frame: 261);

@@ -2,4 +2,7 @@
 #![no_std]
 #![no_main]
 
-navwire_firmware::measure!(navwire_ch4312::Ch4312, longest frame: 4);
+use navwire_ch4312::arinc429::Format;
+use navwire_ch4312::{Ch4312, Channel};
+
+navwire_firmware::measure!(Ch4312 = Ch4312::new(Channel::Output3, Format::ALL[0]), longest frame: 4);

@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-navwire_firmware::measure!(navwire_jupiter::Jupiter, longest frame: 540);
+use navwire_jupiter::Jupiter;
+
+navwire_firmware::measure!(Jupiter = Jupiter, longest frame: 540);

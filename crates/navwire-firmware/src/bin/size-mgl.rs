@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-navwire_firmware::measure!(navwire_mgl::Mgl, longest frame: 276);
+use navwire_mgl::Mgl;
+
+navwire_firmware::measure!(Mgl = Mgl, longest frame: 276);

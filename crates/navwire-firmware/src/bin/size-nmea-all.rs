@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-navwire_firmware::measure!(navwire_nmea::Nmea, longest frame: 512);
+use navwire_nmea::Nmea;
+
+navwire_firmware::measure!(Nmea = Nmea::for_sentences(), longest frame: 512);

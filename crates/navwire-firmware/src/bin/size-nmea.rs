@@ -2,18 +2,6 @@
 #![no_std]
 #![no_main]
 
-use navwire_nmea::messages::{Gga, Gll, Gsa, Gsv, Rmc, Unknown, Vtg, Zda};
+use navwire_nmea::Nmea;
 
-#[navwire_nmea::sentences]
-enum Seven {
-    Gga = "GGA",
-    Gll = "GLL",
-    Gsa = "GSA",
-    Gsv = "GSV",
-    Rmc = "RMC",
-    Vtg = "VTG",
-    Zda = "ZDA",
-    Unknown,
-}
-
-navwire_firmware::measure!(navwire_nmea::Nmea<Seven>, longest frame: 512);
+navwire_firmware::measure!(Nmea<navwire_firmware::Seven> = Nmea::for_sentences(), longest frame: 512);

@@ -2,4 +2,6 @@
 #![no_std]
 #![no_main]
 
-navwire_firmware::measure!(navwire_northstar::Northstar, longest frame: 66);
+use navwire_northstar::Northstar;
+
+navwire_firmware::measure!(Northstar = Northstar, longest frame: 66);

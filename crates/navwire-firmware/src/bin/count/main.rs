@@ -9,7 +9,9 @@ mod meter;
 use core::ffi::CStr;
 use core::hint::black_box;
 
+use navwire_firmware::Seven;
 use navwire_frame::{Codec, Deframer};
+use navwire_nmea::Nmea;
 use navwire_translate::Auto;
 use semihosting::fs::File;
 use semihosting::io::Read;
@@ -107,7 +109,8 @@ fn report(meter: &Meter, name: &str, subject: Subject<'_>, file: &CStr, patterns
 fn main() -> ! {
     let meter = &Meter::start().expect("QEMU to run with -icount shift=10");
     report(meter, "nmea0183", &peer, c"nmea.bin", &[NMEA]);
-    report(meter, "nmea", &ours(navwire_nmea::Nmea::new()), c"nmea.bin", &[NMEA]);
+    report(meter, "nmea-seven", &ours(Nmea::<Seven>::for_sentences()), c"nmea.bin", &[NMEA]);
+    report(meter, "nmea", &ours(Nmea::new()), c"nmea.bin", &[NMEA]);
     report(meter, "mgl", &ours(navwire_mgl::Mgl), c"mgl.bin", &[MGL]);
     report(meter, "jupiter", &ours(navwire_jupiter::Jupiter), c"jupiter.bin", &[JUPITER]);
     report(meter, "allstar", &ours(navwire_allstar::Allstar), c"allstar.bin", &[ALLSTAR]);

@@ -12,7 +12,8 @@ const CAPTURED: *mut u32 = 0x4000_8540 as _;
 /// An instruction takes 1024 ns of emulated time, in which the timer counts 16.384.
 const TICKS_IN_1000_INSTRUCTIONS: u64 = 16_384;
 const PAINT: u32 = 0xC5AC_CE55;
-const PAINTED_WORDS: usize = 2048;
+/// As much as the board has to spare, and more than any budget.
+const PAINTED_WORDS: usize = 2900;
 
 /// Takes one byte.
 pub type Handler<'a> = &'a mut dyn FnMut(u8);

@@ -1,9 +1,12 @@
-//! Keeps an NMEA display alive on a Jupiter receiver, in 16 KiB of memory.
+//! Keeps an NMEA display alive on a Jupiter receiver, in 40 KiB of flash and 16 KiB of memory.
 //!
 //! Under QEMU, two files on the host stand in for the UARTs. On a board, any `embedded_io` port takes their place.
 #![no_std]
 #![no_main]
 
+mod memory;
+
+use defmt::intern;
 use navwire_frame::{Only, Packet, Skipped, messages};
 use navwire_io::embedded::{Reader, Writer};
 use navwire_jupiter::messages::{ChannelSummary, GeodeticPosition, VisibleSatellites};
@@ -54,10 +57,9 @@ struct Display {
 impl Sink<Epoch> for Display {
     fn put(&mut self, epoch: &mut Epoch) {
         self.epochs += 1;
-        defmt::info!("{} {} {}", epoch.time, epoch.fix, epoch.position());
         self.emitter.emit(epoch, &mut |sentence: &mut nmea::Packet<ReceiverSentence>| {
             if self.writer.write_packet(sentence).is_err() {
-                fail("cannot write a sentence");
+                fail(intern!("cannot write a sentence"));
             }
         });
     }
@@ -70,7 +72,7 @@ impl Sink<Epoch> for Display {
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let (Ok(input), Ok(output)) = (File::open(c"jupiter.bin"), File::create(c"output.nmea")) else {
-        fail("cannot open the ports");
+        fail(intern!("cannot open the ports"));
     };
     let mut reader = Reader::new(Port(input), Only::new(Jupiter));
     let mut collector = Collector::new();
@@ -92,7 +94,7 @@ fn main() -> ! {
             }
             Ok(Some(Err(damage))) => defmt::warn!("{}", damage),
             Ok(None) => break,
-            Err(_) => fail("cannot read"),
+            Err(_) => fail(intern!("cannot read")),
         }
     }
     collector.finish(&mut display);
@@ -100,18 +102,18 @@ fn main() -> ! {
     semihosting::process::exit(0)
 }
 
-fn fail(cause: &str) -> ! {
-    defmt::error!("{=str}", cause);
+fn fail(cause: defmt::Str) -> ! {
+    defmt::error!("{=istr}", cause);
     semihosting::process::exit(1)
 }
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    fail("panic")
+    fail(intern!("panic"))
 }
 
 /// The stack has run into the data, most likely.
 #[cortex_m_rt::exception]
 unsafe fn HardFault(_: &cortex_m_rt::ExceptionFrame) -> ! {
-    fail("hard fault")
+    fail(intern!("hard fault"))
 }
