@@ -36,7 +36,7 @@ impl Alignment {
     }
 
     /// Judges the start of `bytes`, looking at up to `words` words and three more bytes.
-    #[inline]
+    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
     pub fn scan(
         &mut self,
         bytes: &[u8],

@@ -21,6 +21,27 @@ fn says_no_fix(message: &Message) -> bool {
     }
 }
 
+/// A Jupiter's or an ALLSTAR's own sentence. Apart, so that its packets take no stack while others are decoded.
+#[inline(never)]
+#[allow(unused_variables, reason = "there are none without those features")]
+fn makers_packet(frame: &[u8], lost: &mut dyn FnMut(&'static str)) -> Result<Option<Packet>, DecodeError> {
+    #[cfg(feature = "jupiter")]
+    if frame.starts_with(b"$PRWI") {
+        let packet = crate::jupiter::JupiterNmea::default().decode_noting(frame, lost)?;
+        if !matches!(packet.message, crate::jupiter::Sentence::Standard(_)) {
+            return Ok(Some(packet.into()));
+        }
+    }
+    #[cfg(feature = "allstar")]
+    if frame.starts_with(b"$PMCAG") {
+        let packet = crate::allstar::AllstarNmea::default().decode_noting(frame, lost)?;
+        if !matches!(packet.message, crate::allstar::Sentence::Standard(_)) {
+            return Ok(Some(packet.into()));
+        }
+    }
+    Ok(None)
+}
+
 impl Entry for Nmea {
     const NEW: Self = Self::new();
     const BAUD: Option<u32> = Some(BAUD);
@@ -32,8 +53,14 @@ impl Entry for Nmea {
         core::str::from_utf8(id).ok().map(Id::Text)
     }
 
-    fn packet_in(&self, frame: &[u8], direction: Direction) -> Result<Packet, DecodeError> {
-        self.packet_noting(frame, direction, &mut |_| {})
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn packet_in(&self, frame: &[u8], _: Direction) -> Result<Packet, DecodeError> {
+        if frame.starts_with(b"$P")
+            && let Some(packet) = makers_packet(frame, &mut |_| {})?
+        {
+            return Ok(packet);
+        }
+        self.decode(frame).map(Packet::Nmea)
     }
 
     fn packet_noting(
@@ -42,19 +69,10 @@ impl Entry for Nmea {
         _: Direction,
         lost: &mut dyn FnMut(&'static str),
     ) -> Result<Packet, DecodeError> {
-        #[cfg(feature = "jupiter")]
-        if frame.starts_with(b"$PRWI") {
-            let packet = crate::jupiter::JupiterNmea::default().decode_noting(frame, lost)?;
-            if !matches!(packet.message, crate::jupiter::Sentence::Standard(_)) {
-                return Ok(packet.into());
-            }
-        }
-        #[cfg(feature = "allstar")]
-        if frame.starts_with(b"$PMCAG") {
-            let packet = crate::allstar::AllstarNmea::default().decode_noting(frame, lost)?;
-            if !matches!(packet.message, crate::allstar::Sentence::Standard(_)) {
-                return Ok(packet.into());
-            }
+        if frame.starts_with(b"$P")
+            && let Some(packet) = makers_packet(frame, lost)?
+        {
+            return Ok(packet);
         }
         let mut lost_unless_placeholder = |field| {
             if !(matches!(field, "latitude" | "longitude")
