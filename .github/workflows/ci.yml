@@ -12,7 +12,7 @@ permissions:
 jobs:
   checks:
     runs-on: ubuntu-latest
-    # Debian has the outside tools as packages, and the image the oldest Rust that navwire supports.
+    # Debian has the outside tools as packages, and the image the oldest Rust that the command supports.
     container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v4
@@ -23,6 +23,16 @@ jobs:
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run
       - run: cargo deny check advisories
+
+  libraries-on-oldest-rust:
+    runs-on: ubuntu-latest
+    container: rust:1.88-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: |
+          source ci/common.sh
+          cargo check --locked --all-features "${LIBRARIES[@]/#/--package=}"
+        shell: bash
 
   campaign:
     if: github.event_name == 'schedule'

@@ -41,11 +41,11 @@ impl Style {
         }
         let agreeing = |radix: u32| {
             let value = |digits: &str| u64::from_str_radix(digits, radix).ok();
-            let follows = |[(offset, len), (next, _)]: &&[(&str, u64); 2]| {
+            let follows = |((offset, len), (next, _)): &(&(&str, u64), &(&str, u64))| {
                 *len > 0
                     && value(offset).zip(value(next)).is_some_and(|(from, to)| to.wrapping_sub(from) == *len)
             };
-            rows.array_windows().filter(follows).count()
+            rows.iter().zip(rows.iter().skip(1)).filter(follows).count()
         };
         let radix = [10, 8, 16].into_iter().max_by_key(|&radix| agreeing(radix)).unwrap_or(16);
         let has_offsets = match rows[..] {
