@@ -9,6 +9,7 @@ pub mod links;
 pub mod payload;
 pub mod seeds;
 pub mod stream;
+pub mod texts;
 pub mod translate;
 
 mod checks;
@@ -32,8 +33,10 @@ pub const TARGETS: &[Target] = &[
     ("payload_mgl", payload::mgl),
     ("payload_nmea", payload::nmea),
     ("payload_northstar", payload::northstar),
+    ("payload_rtcm2", payload::rtcm2),
     ("stream_arinc429", stream::arinc429),
     ("stream_binary", stream::binary),
     ("stream_nmea", stream::nmea),
     ("translate", translate::run),
+    ("yuma", texts::yuma),
 ];

@@ -11,6 +11,7 @@ use navwire::jupiter::{self, Jupiter, JupiterInput, JupiterNmea};
 use navwire::mgl::{self, Mgl, MissCounter, TrafficAssembler};
 use navwire::model::Collect;
 use navwire::northstar::{self, Northstar, RouteAssembler};
+use navwire::rtcm2::Rtcm2;
 use navwire::{Auto, Protocol, nmea};
 use navwire_testkit::{contracts, encode};
 use serde::Serialize;
@@ -60,6 +61,21 @@ where
         contracts::lossless(codec, frame);
     }
     Some(packet)
+}
+
+/// The first byte also says at which bit the messages start.
+pub fn rtcm2(input: &[u8]) {
+    let (mut options, data) = Options::split(input);
+    let lead_count = options.below(6) as u8;
+    for record in records::split(data) {
+        _ = navwire::rtcm2::decode_words(record);
+        let frame = records::seal(Protocol::Rtcm2, record);
+        assert!(is_one_frame(&Rtcm2, &frame));
+        let mut packet = lossless(&Rtcm2, &frame, true).expect("every intact message decodes");
+        packet.header.lead_count = lead_count;
+        crate::stream::accounted(&Rtcm2, &[encode(&Rtcm2, &packet), frame].concat());
+        lossless(&Rtcm2, &encode(&Rtcm2, &packet), false).expect("it is found at any bit");
+    }
 }
 
 pub fn northstar(input: &[u8]) {

@@ -76,8 +76,34 @@ pub(crate) fn seal(protocol: Protocol, record: &[u8]) -> Vec<u8> {
             let (start, body) = record.strip_prefix(b"!").map_or((b"$", record), |body| (b"!", body));
             [start, body, format!("*{:02X}\r\n", xor8(body)).as_bytes()].concat()
         }
+        Protocol::Rtcm2 => seal_words(&fitted(10, 165)),
         _ => unreachable!("{protocol} needs a way to seal its frames"),
     }
+}
+
+/// Gives 6-of-8 bytes the preamble, the length and the parity of an RTCM 2 message.
+fn seal_words(record: &[u8]) -> Vec<u8> {
+    // ICD-GPS-200: which of the word's 30 bits, and of the two before it, each parity bit covers.
+    const COVERED: [u32; 6] = [0xBB1F_3480, 0x5D8F_9A40, 0xAEC7_CD00, 0x5763_E680, 0x6BB1_F340, 0x8B7A_89C0];
+    let (words, mut previous, mut frame) = (record.as_chunks::<5>().0, 0u32, Vec::new());
+    for (index, bytes) in words.iter().enumerate() {
+        let inversion = (previous & 1) * 0x3FFF_FFC0;
+        let data =
+            bytes.iter().fold(0, |word, byte| word << 6 | u32::from(byte.reverse_bits() >> 2)) ^ inversion;
+        let data = match index {
+            0 => data & 0x003F_FFC0 | 0x66 << 22,
+            1 => data & 0x3FFF_C1C0 | (words.len() as u32 - 2) << 9,
+            _ => data & 0x3FFF_FFC0,
+        };
+        let parity = COVERED
+            .iter()
+            .fold(0, |all, covered| all << 1 | ((previous << 30 | data) & covered).count_ones() & 1);
+        previous = data ^ inversion | parity;
+        frame.extend(
+            [24, 18, 12, 6, 0].map(|shift| 0x40 | ((previous >> shift) as u8 & 0x3F).reverse_bits() >> 2),
+        );
+    }
+    frame
 }
 
 /// The record for a frame from our encoders.
@@ -90,7 +116,7 @@ pub(crate) fn open(protocol: Protocol, frame: &[u8]) -> Vec<u8> {
         Protocol::Jupiter => {
             [&frame[2..4], &frame[6..8], frame.get(10..len - 2).unwrap_or_default()].concat()
         }
-        Protocol::Ch4312 => frame.to_vec(),
+        Protocol::Ch4312 | Protocol::Rtcm2 => frame.to_vec(),
         Protocol::Nmea => frame[usize::from(frame[0] == b'$')..len - 5].to_vec(),
         _ => unreachable!("{protocol} needs a way to open its frames"),
     }

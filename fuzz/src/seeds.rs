@@ -33,6 +33,8 @@ pub fn all() -> Seeds {
             seeds.add_log(&packets);
         }
     }
+    seeds.add("yuma", &[], include_bytes!("../../crates/navwire-allstar/tests/it/almanac.alm"));
+    seeds.add("yuma", &[18], b"TXR\x04\x15\x4B\xBD");
     for foreign in FOREIGN {
         seeds.add("cli_input", &[2], foreign);
     }
@@ -94,7 +96,7 @@ impl Seeds {
 
     fn add_stream(&mut self, dialect: Dialect, channel: u8, stream: &[u8]) {
         use Dialect::*;
-        let binary = [Northstar, Mgl, Allstar, AllstarCommand, Jupiter, JupiterCommand];
+        let binary = [Northstar, Mgl, Allstar, AllstarCommand, Jupiter, JupiterCommand, Rtcm2];
         match dialect.protocol() {
             Protocol::Nmea => {
                 self.add("stream_nmea", &[place(&[Nmea, JupiterSentence, AllstarSentence], dialect)], stream);

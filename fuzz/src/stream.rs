@@ -13,16 +13,17 @@ use navwire_testkit::{contracts, encode};
 use crate::checks::explained;
 use crate::options::{Options, Pieces, cuts};
 
-/// Northstar, MGL, and both directions of ALLSTAR and Jupiter.
+/// Northstar, MGL, RTCM 2, and both directions of ALLSTAR and Jupiter.
 pub fn binary(input: &[u8]) {
     let (mut options, data) = Options::split(input);
-    match options.below(6) {
+    match options.below(7) {
         0 => exact(&Northstar, data),
         1 => exact(&Mgl, data),
         2 => exact(&Allstar, data),
         3 => exact(&AllstarInput, data),
         4 => exact(&Jupiter, data),
-        _ => exact(&JupiterInput, data),
+        5 => exact(&JupiterInput, data),
+        _ => exact(&navwire::rtcm2::Rtcm2, data),
     }
 }
 

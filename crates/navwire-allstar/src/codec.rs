@@ -9,6 +9,7 @@ use navwire_frame::{
 use crate::commands::{
     GetSurveyPosition, SET_OPERATING_MODE, SetBasePosition, SetPosition, SetRoverMode, StartSurvey,
 };
+use crate::messages::Unknown;
 use crate::{Command, Message};
 
 const HEAD: usize = 4;
@@ -69,6 +70,17 @@ fn decode<M>(frame: &[u8], read: impl Fn(&mut Reader<'_>) -> M) -> Result<Packet
         header.flag = reader.flag();
     }
     packet
+}
+
+/// Other models may give the Superstar II's ids to other messages.
+#[inline]
+fn read_message<M: MessageSet>(reader: &mut Reader<'_>) -> M {
+    match (reader.id(), reader.rest().len()) {
+        (id @ (67 | 113), len) if !matches!((id, len), (67, 48) | (113, 59)) => {
+            reader.message_holding::<Unknown, M>()
+        }
+        _ => reader.message(),
+    }
 }
 
 /// In input 80, the password says which of five commands it is.
@@ -157,5 +169,5 @@ macro_rules! codec {
     };
 }
 
-codec!(Allstar, Message, M::select);
+codec!(Allstar, Message, read_message);
 codec!(AllstarInput, Command, read_command);

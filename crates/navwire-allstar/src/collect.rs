@@ -35,6 +35,8 @@ pub struct Gatherer {
     /// The last output 49 named no source of time.
     lacks_time: bool,
     leap_seconds: Option<u8>,
+    /// From the last output 113.
+    stated_leap_seconds: Option<u8>,
     user_datums: [Option<Datum>; 2],
     datum: u8,
 }
@@ -104,6 +106,7 @@ impl Gather for Gatherer {
         system_mode: None,
         lacks_time: false,
         leap_seconds: None,
+        stated_leap_seconds: None,
         user_datums: [None; 2],
         datum: 0,
     };
@@ -115,6 +118,7 @@ impl Gather for Gatherer {
                 | Message::EcefPosition(_)
                 | Message::SatelliteVisibility(_)
                 | Message::ReceiverStatus(_)
+                | Message::TimingStatus(_)
         )
     }
 
@@ -158,6 +162,12 @@ impl Gather for Gatherer {
                 self.set_mode(status.system_mode);
                 self.lacks_time = self.system_mode.is_some() && lacks_time;
             }
+            Message::TimingStatus(timing) => {
+                // Zero is what a receiver has before it gets the UTC parameters (*inferred*).
+                self.stated_leap_seconds =
+                    u8::try_from(timing.leap_seconds).ok().filter(|leap| (1..100).contains(leap));
+                self.leap_seconds = self.stated_leap_seconds.or(self.leap_seconds);
+            }
             _ => {}
         }
         if self.geodetic.is_some() && self.ecef.is_some() && self.has_own_satellites() {
@@ -184,6 +194,7 @@ impl Gather for Gatherer {
         if self.lacks_time && epoch.fix == Some(Fix::None) && epoch.time.is_some() {
             epoch.forget_time(sink);
         }
+        epoch.leap_seconds = epoch.leap_seconds.or(self.stated_leap_seconds.filter(|_| epoch.time.is_some()));
         self.leap_seconds = epoch.leap_seconds.or(self.leap_seconds);
         if let Some((visibility, _)) = &visibility {
             values::satellites(visibility, epoch);

@@ -5,6 +5,7 @@
 pub mod commands;
 pub mod messages;
 pub mod sentences;
+pub mod yuma;
 
 mod assemble;
 mod codec;

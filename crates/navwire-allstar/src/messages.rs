@@ -6,6 +6,7 @@ mod navigation;
 mod protocol;
 mod satellites;
 mod status;
+mod superstar;
 
 pub use differential::{
     BaseRate, BaseState, BaseStatus, BeaconBitRate, BeaconStatus, DgpsConfiguration, DgpsState,
@@ -23,6 +24,7 @@ pub use satellites::{
 pub use status::{
     PortTest, PowerUp, ReceiverStatus, SoftwareId, SystemMode, TestKind, TestResults, TimeSource,
 };
+pub use superstar::{SbasMessage, StaticSolution, TimingMode, TimingStatus, Traim};
 
 /// Any message from the receiver.
 #[messages]
@@ -42,15 +44,17 @@ pub enum Message {
     SatelliteHealth = 50,
     TestResults = 51,
     InitiateLink = 63,
+    SbasMessage = 67,
     AlmanacStatus = 78,
     RtcmPart = 83,
     BeaconStatus = 85,
+    TimingStatus = 113,
     LinkOverload = 125,
     Acknowledge = 126,
     Unknown,
 }
 
-/// A message that the manual does not list for this direction, such as 67 from a Superstar II.
+/// A message that the manual does not list for this direction, such as 75 from a Superstar II.
 #[wire]
 pub struct Unknown {
     /// Its id, without the flag.

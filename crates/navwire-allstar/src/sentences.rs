@@ -1,5 +1,7 @@
 //! The receiver's own NMEA sentences (sections 5.5 and 5.6 of the manual).
 
+#[cfg(feature = "model")]
+mod collect;
 mod mgrs;
 mod settings;
 mod status;

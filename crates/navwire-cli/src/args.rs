@@ -169,7 +169,7 @@ pub struct Send {
     pub device: Option<Endpoint>,
     /// The message's name or id. Without one, the messages are listed.
     pub message: Option<String>,
-    /// Its values. Fields that are left out are zero, empty or their usual value.
+    /// Its values. A setting that is left out keeps the device's present value.
     #[arg(value_name = "FIELD=VALUE")]
     pub fields: Vec<String>,
     /// List the messages, or the fields of one.
@@ -181,15 +181,19 @@ pub struct Send {
     /// The speed of a serial port; the protocol's usual one if not given.
     #[arg(long, value_parser = baud())]
     pub baud: Option<u32>,
-    /// Allow a message that erases or reprograms.
+    /// Upload this YUMA almanac to an ALLSTAR, in place of a message.
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["message", "list"])]
+    pub almanac: Option<PathBuf>,
+    /// Allow a message that erases or reprograms, a value outside the manual's range, and factory defaults for
+    /// settings that the device does not tell.
     #[arg(long)]
     pub yes: bool,
     /// Print the answer as JSON.
     #[arg(long)]
     pub json: bool,
-    /// How long to wait for the reply to a request, once that is acknowledged.
-    #[arg(long, default_value_t = 3, value_name = "SECONDS")]
-    pub wait: u16,
+    /// How long to wait for the reply to a request, once that is acknowledged; 3 s if not given, or what a self-test takes.
+    #[arg(long, value_name = "SECONDS")]
+    pub wait: Option<u16>,
     #[command(flatten)]
     pub words: Words,
 }
@@ -208,6 +212,9 @@ pub struct Reading {
     /// The speed of a serial port; the protocol's usual one if not given, or else searched for.
     #[arg(long, value_parser = baud())]
     pub baud: Option<u32>,
+    /// Ask an ALLSTAR for its solution and satellites, and answer an EarthMate or a TripMate. Otherwise nothing is sent.
+    #[arg(long)]
+    pub wake: bool,
     /// Also append the input's bytes, as they came, to this file.
     #[arg(long, value_name = "FILE")]
     pub record: Option<PathBuf>,
@@ -276,6 +283,9 @@ pub struct Writing {
     /// Write Northstar's extended mode.
     #[arg(long)]
     pub extended: bool,
+    /// The revision of MGL's manual to write: 4 has traffic under id 6, and 6 under id 5.
+    #[arg(long, value_name = "REVISION", value_parser = one_of(vec![("4", 4u8), ("6", 6)]))]
+    pub mgl_revision: Option<u8>,
     /// Like --byte-order, for the output alone.
     #[arg(long, value_parser = byte_order(), value_name = "BYTE_ORDER")]
     pub out_byte_order: Option<ByteOrder>,

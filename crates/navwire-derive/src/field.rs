@@ -33,6 +33,7 @@ pub(crate) struct Options {
     pub(crate) later: bool,
     pub(crate) if_fields: Option<Expr>,
     pub(crate) derived: Option<Expr>,
+    pub(crate) range: Option<Expr>,
 }
 
 impl Field {
@@ -86,6 +87,7 @@ impl Options {
                 "sign" => self.sign = Some(meta.value()?.parse()?),
                 "later" => self.later = true,
                 "if_fields" => self.if_fields = Some(meta.value()?.parse()?),
+                "range" => self.range = Some(meta.value()?.parse()?),
                 "derived" => self.derived = Some(meta.value()?.parse()?),
                 _ => return Err(meta.error("unknown field option")),
             }

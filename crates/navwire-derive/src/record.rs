@@ -68,7 +68,8 @@ fn value_impls(ident: &Ident, doc: &str, fields: &[Field], derived: &[Field]) ->
     let descriptions = fields.iter().chain(derived).map(|field| {
         let optional = field.options.default.is_some() || field.options.derived.is_some();
         let (name, ty, doc, spare) = (field.name.to_string(), &field.ty, field.doc(), field.is_spare());
-        quote!(__p::FieldInfo::of::<#ty>(__p::key!(#name, <#ty as __p::Value>::UNIT), #doc, #spare, #optional))
+        let range = field.options.range.as_ref().map(|range| quote!(.within(*(#range).start() as f64, *(#range).end() as f64)));
+        quote!(__p::FieldInfo::of::<#ty>(__p::key!(#name, <#ty as __p::Value>::UNIT), #doc, #spare, #optional) #range)
     });
     quote! {
         impl Default for #ident {

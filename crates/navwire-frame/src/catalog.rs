@@ -93,12 +93,28 @@ pub struct FieldInfo {
     pub codes: &'static [(&'static str, u16)],
     /// Its own fields if it is a record, or those of its items if it is a list.
     pub fields: &'static [FieldInfo],
+    /// The least and the greatest value that the device's manual allows, in the key's unit. In a list it is that of
+    /// each item. Encoding does not mind it.
+    pub range: Option<(f64, f64)>,
 }
 
 impl FieldInfo {
     #[doc(hidden)]
+    pub const fn within(self, least: f64, greatest: f64) -> Self {
+        Self { range: Some((least, greatest)), ..self }
+    }
+
+    #[doc(hidden)]
     pub const fn of<T: Value>(key: &'static str, doc: &'static str, reserved: bool, optional: bool) -> Self {
-        Self { key, doc, reserved, optional: optional || T::OPTIONAL, codes: T::CODES, fields: T::FIELDS }
+        Self {
+            key,
+            doc,
+            reserved,
+            optional: optional || T::OPTIONAL,
+            codes: T::CODES,
+            fields: T::FIELDS,
+            range: None,
+        }
     }
 }
 

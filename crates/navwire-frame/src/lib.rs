@@ -56,6 +56,7 @@ pub use values::{Blob, Bytes, Digits, List, NumberSet, Text, Value};
 /// | `spare` | Serialized only when it is not zero, and optional when deserialized. |
 /// | `id`, `flag` | Not in the payload: the frame's id, or its one flag bit. |
 /// | `default = expr` | The field's value in `Default`, and when it is missing from serialized input. |
+/// | `range = 0..=12` | What the device's manual allows, for [`FieldInfo::range`]. Encoding does not mind it. |
 /// | `derived = function` | Not a field of the struct, and not on the wire: serialized as `function(&self)`, and ignored when deserialized. |
 ///
 /// A field whose name starts with `reserved` is `spare` and needs no doc line.

@@ -1,12 +1,14 @@
 //! From messages to epochs: one for each message 1000, with its channels and the last list of visible satellites.
 
+mod ecef;
+
 use navwire_model::geodesy::{Datum, Ellipsoid, Geodetic, bearing};
 use navwire_model::{
     Augmentation, Constellation, Date, Epoch, Fix, Gather, GpsTime, Satellite, Sink, TimeOfDay, Timestamp,
 };
 
 use crate::commands::UserDatum;
-use crate::messages::{ChannelSummary, GeodeticPosition, SetTime, VisibleSatellites};
+use crate::messages::{ChannelSummary, EcefPosition, GeodeticPosition, SetTime, VisibleSatellites};
 use crate::{Message, Packet};
 
 const FIRST_USER_DATUM: u16 = 300;
@@ -14,6 +16,8 @@ const FIRST_USER_DATUM: u16 = 300;
 const VISIBLE_TICKS: u32 = 12_000;
 /// Messages about one solution are made within this many ticks.
 const BURST_TICKS: u32 = 4;
+/// For so long after a message 1000 a 1009 makes no epoch of its own, and so long does a 1005 hold.
+const RECENT_TICKS: u32 = 1000;
 
 navwire_model::collector! {
     /// Makes one epoch for each message 1000, in WGS-84.
@@ -32,10 +36,23 @@ pub struct Gatherer {
     previous: Option<SetTime>,
     /// The open epoch waits for a 1003 of its own.
     expects_visible: bool,
+    /// Why the open epoch has a fix and no position.
+    lack: Option<Lack>,
+    /// The last 1009, unless an epoch has taken it.
+    ecef: Option<EcefPosition>,
+    /// The set time of the last 1005 with corrections, and their age then in seconds.
+    corrections: Option<(SetTime, f64)>,
     channels: Option<ChannelSummary>,
     visible: Option<VisibleSatellites>,
     user_datums: [Option<Datum>; 5],
     datum: u16,
+}
+
+/// A position that message 1000 could not give, and 1009 may.
+#[derive(Debug, Clone, Copy)]
+struct Lack {
+    is_polar: bool,
+    has_height: bool,
 }
 
 fn ticks_apart(a: SetTime, b: SetTime) -> u32 {
@@ -128,26 +145,58 @@ impl Gatherer {
             lon_deg: position.longitude.degrees(),
             height_m: position.height.metres(),
         };
-        let height = if position.polar {
-            sink.notice(
-                "positions next to a pole were left out: the receiver marks their longitude as invalid",
-            );
-            None
-        } else {
+        if !position.polar {
             epoch.track_true_deg = Some(position.course_true.degrees())
                 .map(|course| if course < 360.1 { bearing(course) } else { course });
-            epoch.set_position_in(datum, Some(code), place)
-        };
+            epoch.set_position_in(datum, Some(code), place);
+        }
+        self.lack = (position.polar || datum.is_none())
+            .then_some(Lack { is_polar: position.polar, has_height: !solution.altitude_used });
+        // Section 4.6.5 takes the separation from a table for WGS-84, and names no change to it for another datum.
+        let separation = position.geoid_separation;
+        epoch.geoid_separation_m = Some(separation.metres());
         if !solution.altitude_used {
-            epoch.alt_hae_m = height;
-            epoch.alt_msl_m =
-                Some((f64::from(position.height.raw) - f64::from(position.geoid_separation.raw)) / 100.0);
+            epoch.alt_hae_m = datum.map(|datum| datum.to_wgs84(place).height_m);
+            if code == 0 {
+                epoch.alt_msl_m = Some((f64::from(position.height.raw) - f64::from(separation.raw)) / 100.0);
+            }
             epoch.climb_mps = Some(position.climb.mps());
             epoch.vertical_error_m =
                 (position.vertical_error.raw != 0).then(|| position.vertical_error.metres());
         }
-        if code == 0 {
-            epoch.geoid_separation_m = Some(position.geoid_separation.metres());
+    }
+
+    /// Delivers the epoch of a message 1000.
+    fn close(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        let Some((set_time, sequence)) = self.open.take() else { return };
+        let ecef = self.ecef.take_if(|ecef| ecef.measurement_sequence == sequence);
+        if let Some(Lack { is_polar, has_height }) = self.lack.take()
+            && !ecef.is_some_and(|ecef| ecef::locate(&ecef, has_height, epoch))
+            && is_polar
+        {
+            sink.notice(
+                "positions next to a pole were left out: the receiver marks their longitude as invalid",
+            );
+        }
+        if let (Some((then, age)), Some(_)) = (self.corrections, epoch.augmentation) {
+            let ticks = ticks_apart(set_time, then);
+            epoch.correction_age_s = (ticks <= RECENT_TICKS).then(|| age + f64::from((ticks + 50) / 100));
+        }
+        self.add_satellites(set_time, sequence, epoch);
+        epoch.deliver(sink);
+    }
+
+    /// Makes an epoch of a 1009, unless the receiver also sends message 1000.
+    fn deliver_lone_ecef(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
+        let Some(ecef) = self.ecef.take() else { return };
+        let is_recent = |previous| ticks_apart(previous, ecef.set_time) <= RECENT_TICKS;
+        if self.open.is_none() && !self.previous.is_some_and(is_recent) {
+            let sequence = ecef.measurement_sequence;
+            let channels =
+                self.channels.as_ref().filter(|channels| channels.measurement_sequence == sequence);
+            ecef::alone(&ecef, channels, epoch, sink);
+            self.add_satellites(ecef.set_time, sequence, epoch);
+            epoch.deliver(sink);
         }
     }
 
@@ -220,6 +269,9 @@ impl Gather for Gatherer {
         open: None,
         previous: None,
         expects_visible: false,
+        lack: None,
+        ecef: None,
+        corrections: None,
         channels: None,
         visible: None,
         user_datums: [None; 5],
@@ -229,37 +281,61 @@ impl Gather for Gatherer {
     fn uses(packet: &Packet) -> bool {
         matches!(
             packet.message,
-            Message::GeodeticPosition(_) | Message::ChannelSummary(_) | Message::VisibleSatellites(_)
+            Message::GeodeticPosition(_)
+                | Message::ChannelSummary(_)
+                | Message::VisibleSatellites(_)
+                | Message::EcefPosition(_)
+                | Message::DgpsStatus(_)
         )
     }
 
     fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
         match &packet.message {
             Message::GeodeticPosition(position) => {
+                let own =
+                    self.ecef.take_if(|ecef| ecef.measurement_sequence == position.measurement_sequence);
                 self.flush(epoch, sink);
+                self.ecef = own;
                 self.take_position(position, epoch, sink);
             }
             Message::ChannelSummary(channels) => {
                 if self.open.is_some_and(|(_, sequence)| sequence != channels.measurement_sequence) {
-                    self.flush(epoch, sink);
+                    self.close(epoch, sink);
+                }
+                if self
+                    .ecef
+                    .as_ref()
+                    .is_some_and(|ecef| ecef.measurement_sequence != channels.measurement_sequence)
+                {
+                    self.deliver_lone_ecef(epoch, sink);
                 }
                 self.channels = Some(channels.clone());
             }
             Message::VisibleSatellites(visible) => self.visible = Some(visible.clone()),
+            Message::EcefPosition(ecef) => {
+                if self.open.is_some_and(|(_, sequence)| sequence != ecef.measurement_sequence) {
+                    self.close(epoch, sink);
+                }
+                self.deliver_lone_ecef(epoch, sink);
+                self.ecef = Some(ecef.clone());
+            }
+            Message::DgpsStatus(status) => {
+                let has_some = status.count > 0 && !status.user_disabled;
+                self.corrections = has_some.then(|| (status.set_time, status.age.seconds()));
+            }
             _ => return,
         }
         if let (Some((set_time, sequence)), Some(channels)) = (self.open, &self.channels)
             && channels.measurement_sequence == sequence
             && (!self.expects_visible || self.visible_within(BURST_TICKS, set_time))
+            && (self.lack.is_none() || self.ecef.is_some())
         {
-            self.flush(epoch, sink);
+            self.close(epoch, sink);
         }
     }
 
     fn flush(&mut self, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {
-        if let Some((set_time, sequence)) = self.open.take() {
-            self.add_satellites(set_time, sequence, epoch);
-            epoch.deliver(sink);
-        }
+        self.close(epoch, sink);
+        self.deliver_lone_ecef(epoch, sink);
     }
 }

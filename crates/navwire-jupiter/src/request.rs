@@ -32,6 +32,7 @@ pub struct LogRequest {
     /// Time between messages; 0 asks for a single one.
     pub interval: Seconds<u16>,
     /// When the first is sent, after the next full minute; 0 is now.
+    #[wire(range = 0..=60)]
     pub offset: Seconds<u16>,
 }
 

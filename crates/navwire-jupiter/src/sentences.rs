@@ -104,6 +104,15 @@ pub struct ChannelSummary {
     pub channels: [Channel; 12],
 }
 
+impl ChannelSummary {
+    /// The PRN of each satellite that is tracked, and whether it is in the solution.
+    pub fn tracked(&self) -> impl Iterator<Item = (u8, bool)> {
+        self.channels.iter().filter_map(|channel| {
+            Some((channel.prn?, channel.status.filter(|status| status.valid || status.used)?.used))
+        })
+    }
+}
+
 /// One channel of a [`ChannelSummary`].
 #[sentence(irregular)]
 #[derive(Copy)]
@@ -171,6 +180,7 @@ pub struct LogControl {
     /// Time between sentences; 0 asks for a single one.
     pub interval: Option<Seconds<Decimal>>,
     /// When the first is sent, after the next full minute.
+    #[wire(range = 0..=60)]
     pub offset: Option<Seconds<Decimal>>,
 }
 
@@ -200,6 +210,7 @@ pub struct Initialise {
     /// The unit of `speed`.
     pub speed_unit: Option<SpeedUnit>,
     /// Direction of travel.
+    #[wire(range = 0..=360)]
     pub heading: Option<Degrees<Decimal>>,
     /// What `heading` is measured from.
     pub north: Option<North>,

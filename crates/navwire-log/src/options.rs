@@ -26,6 +26,9 @@ pub struct Options {
     pub ignore_pauses: bool,
     /// The speed of a serial port. Without it, that is the usual one of `protocol`, or else it is searched for.
     pub baud: Option<u32>,
+    /// Asks an ALLSTAR for its solution and satellites, and answers a DeLorme EarthMate or TripMate, on a port or a TCP
+    /// connection. Without it, nothing is ever sent.
+    pub wake: bool,
     /// A port or a connection that goes away is waited for.
     pub reconnect: bool,
     /// The input's bytes are also appended to this file, as they came.

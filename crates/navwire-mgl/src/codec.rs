@@ -7,7 +7,9 @@ use navwire_frame::{
 };
 
 use crate::Packet;
-use crate::messages::{ENGINE, PistonEngine, PistonEngineRev4, Traffic, TrafficItem, TurbineEngine, Unknown};
+use crate::messages::{
+    ENGINE, PistonEngine, PistonEngineRev4, Traffic, TrafficItem, TurbineEngine, Unknown, fits_id,
+};
 
 const SYNC: [u8; 2] = [0x05, 0x02];
 const HEAD: usize = 8;
@@ -56,6 +58,7 @@ fn read_message<M: MessageSet>(reader: &mut Reader<'_>) -> M {
         (ENGINE, [_, 1, ..]) => reader.message_holding::<TurbineEngine, M>(),
         (ENGINE, [_, 2..=255, ..]) => reader.message_holding::<Unknown, M>(),
         (ENGINE, _) => reader.message_holding::<PistonEngine, M>(),
+        (id, data) if !fits_id(id, data) => reader.message_holding::<Unknown, M>(),
         _ => reader.message(),
     }
 }

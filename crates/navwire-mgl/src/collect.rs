@@ -10,7 +10,7 @@ use navwire_model::{Engine, Epoch, Gather, Sink, capacity};
 use self::clock::Clock;
 use self::second::Second;
 use crate::messages::{Attitude, FuelLevels, Navigation, PrimaryFlight, TrafficItem};
-use crate::{Message, Packet, TrafficAssembler};
+use crate::{Message, Packet, TrafficAssembler, panel};
 
 /// A value is stale once this many seconds have begun since it came.
 const FRESH_SECONDS: u8 = 2;
@@ -85,7 +85,10 @@ impl State {
         let clock = &self.clock;
         self.flight.get(clock, FRESH_SECONDS).inspect(|flight| values::flight(flight, epoch));
         self.attitude.get(clock, FRESH_SECONDS).inspect(|attitude| values::attitude(attitude, epoch));
-        epoch.guidance = self.navigation.get(clock, FRESH_SECONDS).and_then(values::guidance);
+        let navigation = self.navigation.get(clock, FRESH_SECONDS);
+        epoch.guidance = navigation.and_then(values::guidance);
+        (epoch.needles, epoch.autopilot) =
+            (navigation.and_then(panel::needles), navigation.and_then(panel::autopilot));
         navwire_model::append(
             &mut epoch.engines,
             self.engines.iter().filter_map(|engine| engine.get(clock, FRESH_SECONDS).cloned()),
@@ -112,7 +115,7 @@ impl State {
             Message::PistonEngine(piston) => self.set_engine(values::piston(piston), sink),
             Message::PistonEngineRev4(piston) => self.set_engine(values::piston_rev4(piston), sink),
             Message::TurbineEngine(turbine) => self.set_engine(values::turbine(turbine), sink),
-            Message::Traffic(part) => {
+            Message::Traffic(part) | Message::TrafficRev6(part) => {
                 let result = self.assembler.push(part);
                 if let Ok(Some(items)) = result {
                     if items.len() > capacity::TRAFFIC {
@@ -134,7 +137,7 @@ impl State {
                 self.add_latest(epoch, sink);
                 epoch.deliver(sink);
             }
-            Message::Unknown(_) => {}
+            Message::Inputs(_) | Message::Unknown(_) => {}
         }
     }
 }
@@ -170,7 +173,11 @@ impl Gather for Gatherer {
     };
 
     fn uses(packet: &Packet) -> bool {
-        !matches!(packet.message, Message::Unknown(_))
+        match &packet.message {
+            Message::Inputs(_) | Message::Unknown(_) => false,
+            Message::Traffic(part) => !part.may_be_text(),
+            _ => true,
+        }
     }
 
     fn push(&mut self, packet: &Packet, epoch: &mut Epoch, sink: &mut impl Sink<Epoch>) {

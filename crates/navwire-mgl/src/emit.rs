@@ -22,8 +22,11 @@ pub struct Emitter {
     pace: Pace,
     had_attitude: bool,
     had_tanks: bool,
+    /// Which flags of message 30 were set, if it was sent.
+    flags: Option<(bool, bool, bool, u16)>,
     had_guidance: bool,
     had_traffic: bool,
+    is_revision_6: bool,
 }
 
 impl Emitter {
@@ -35,7 +38,14 @@ impl Emitter {
             had_tanks: false,
             had_guidance: false,
             had_traffic: false,
+            flags: None,
+            is_revision_6: false,
         }
+    }
+
+    /// Sends traffic under id 5, as revision 6 has it, and not under id 6.
+    pub const fn revision_6() -> Self {
+        Self { is_revision_6: true, ..Self::new() }
     }
 }
 
@@ -65,7 +75,14 @@ impl Emit for Emitter {
         // What has just begun or ended cannot wait for the next second.
         let navigation = values::navigation(epoch, losses);
         let has = (!epoch.tanks.is_empty(), navigation.is_some(), !epoch.traffic.is_empty());
-        if new_second || has != (self.had_tanks, self.had_guidance, self.had_traffic) {
+        let flags = navigation
+            .as_ref()
+            .map(|own| (own.hsi_valid, own.vnav_valid, own.waypoint_valid, own.other_flags));
+        let traffic = if self.is_revision_6 { Message::TrafficRev6 } else { Message::Traffic };
+        if replace(&mut self.flags, flags) != flags
+            || new_second
+            || has != (self.had_tanks, self.had_guidance, self.had_traffic)
+        {
             self.had_tanks = has.0;
             let tanks = List::from_items(epoch.tanks.iter().map(|tank| values::tank(tank, losses)));
             if let Some(tanks) = tanks.filter(|tanks| !tanks.is_empty()) {
@@ -80,10 +97,10 @@ impl Emit for Emitter {
                     .zip(chunk)
                     .map(|(number, item)| values::traffic(item, epoch.position(), number, losses));
                 let items = List::from_items(items).unwrap_or_default();
-                send(slow, Traffic { total, parts, part, items, ..Default::default() }.into());
+                send(slow, traffic(Traffic { total, parts, part, items, ..Default::default() }));
             }
             if replace(&mut self.had_traffic, total > 0) && total == 0 {
-                send(slow, Traffic::default().into());
+                send(slow, traffic(Traffic::default()));
             }
         }
         send(fast, values::gps(epoch, losses).into());

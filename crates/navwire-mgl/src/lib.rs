@@ -12,6 +12,8 @@ mod collect;
 #[cfg(feature = "model")]
 mod emit;
 mod missed;
+#[cfg(feature = "model")]
+mod panel;
 
 pub use assemble::{AssemblyError, TrafficAssembler};
 pub use codec::{Header, Mgl};

@@ -1,12 +1,16 @@
-//! The messages of the flight data interface, revision 4, and those that real units add.
+//! The messages of the flight data interface, revisions 4 and 6.
 
 mod engine;
 mod flight;
+mod guidance;
+mod inputs;
 mod navigation;
 mod traffic;
 
 pub use engine::{FuelLevels, PistonEngine, PistonEngineRev4, Tank, TankKind, TankState, TurbineEngine};
 pub use flight::{Attitude, GyroRate, PrimaryFlight, TwoScale};
+pub use guidance::{HsiSource, LateralMode, VerticalMode, VerticalSource};
+pub use inputs::Inputs;
 pub use navigation::{Coordinate, Gps, GpsMode, Navigation};
 use navwire_frame::{Blob, messages, wire};
 pub use traffic::{
@@ -21,6 +25,9 @@ pub enum Message {
     PrimaryFlight = 1,
     Gps = 2,
     Attitude = 3,
+    Inputs = 4,
+    /// Id 5: traffic, where revision 6 has it. That the layout is that of id 6 is *inferred*.
+    TrafficRev6(Traffic) = 5,
     Traffic = 6,
     PistonEngine = 10,
     #[by_context]
@@ -32,7 +39,26 @@ pub enum Message {
     Unknown,
 }
 
-/// A message whose layout is not published, such as 4, 5, 7, 31, 35, 41, 42 and 200 to 255.
+/// As id 6, which revision 4 has for it.
+impl From<Traffic> for Message {
+    fn from(traffic: Traffic) -> Self {
+        Self::Traffic(traffic)
+    }
+}
+
+/// Whether `data` can be the message that we know under `id`. The two revisions give ids 4 to 6 to different messages.
+#[inline]
+pub(crate) fn fits_id(id: u16, data: &[u8]) -> bool {
+    let after_items = data.len().wrapping_sub(4) % 32;
+    match (id, data) {
+        (4, [analog, ..]) => data.len() == 20 + 2 * usize::from(*analog),
+        (5, _) => after_items == 0 || data == [0; 9],
+        (6, _) => after_items <= 5,
+        _ => true,
+    }
+}
+
+/// A message whose layout is not published, such as 7, 31, 35, 41, 42 and 200 to 255.
 #[wire]
 pub struct Unknown {
     /// Its id.

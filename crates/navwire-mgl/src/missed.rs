@@ -39,7 +39,7 @@ impl MissCounter {
     /// Returns how many messages like this one were lost just before it. The first 32 kinds are followed.
     pub fn push(&mut self, Packet { header, message }: &Packet) -> u8 {
         let engine = match message {
-            Message::Traffic(traffic) if traffic.part > 1 => return 0,
+            Message::Traffic(traffic) | Message::TrafficRev6(traffic) if traffic.part > 1 => return 0,
             Message::PistonEngine(piston) => piston.engine,
             Message::PistonEngineRev4(piston) => piston.engine,
             Message::TurbineEngine(turbine) => turbine.engine,

@@ -5,7 +5,10 @@ use heapless::Vec;
 use crate::item::Item;
 use crate::record::{record, words};
 use crate::visit::Visitor;
-use crate::{Engine, Guidance, Route, Satellite, Tank, TimeOfDay, Timestamp, Traffic, capacity, limits};
+use crate::{
+    Autopilot, Engine, Guidance, Needles, Route, Satellite, Tank, TimeOfDay, Timestamp, Traffic, capacity,
+    limits,
+};
 
 record! {
     /// What was known at one instant. A value that is invalid, stale or was not sent is absent.
@@ -158,6 +161,10 @@ record! {
         guidance: Option<Guidance> = ANY,
         /// A flight plan. Only the epoch at which a new or changed one is complete carries it.
         route: Route = ANY,
+        /// The deviation needles of the course display.
+        needles: Option<Needles> = ANY,
+        /// The bugs and the autopilot's state.
+        autopilot: Option<Autopilot> = ANY,
     }
 }
 

@@ -1,5 +1,8 @@
 //! Ellipsoids, datums, and directions on the earth.
 
+mod mgrs;
+
+pub use self::mgrs::from_mgrs;
 use crate::math::{atan2, hypot, remainder, sincos, sqrt};
 use crate::{Epoch, UnknownDatum};
 

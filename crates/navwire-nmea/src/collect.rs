@@ -6,6 +6,7 @@
 //! what waits goes with it only for a receiver whose cycles begin that way. For any other, it is left from an
 //! instant whose position was lost, and keeping it would make all that follow one epoch late.
 
+mod channels;
 mod cues;
 mod extras;
 mod limit;
@@ -23,6 +24,7 @@ use navwire_frame::Text;
 use navwire_model::geodesy::Datum;
 use navwire_model::{Date, Epoch, Fix, Gather, Sink, TimeOfDay};
 
+use self::channels::Channels;
 use self::extras::Extras;
 use self::limit::Limit;
 use self::patience::Patience;
@@ -33,7 +35,7 @@ use self::slow::Slow;
 use self::solution::{Doubts, Reference, Report, Solution};
 use self::sources::{Sources, Verdict};
 use self::targets::Targets;
-use crate::fields::{Decimal, Time};
+use crate::fields::{Decimal, Latitude, Longitude, Time};
 use crate::{Header, Message, Packet};
 
 /// How often a sentence that is faster than the positions may repeat before those count as having stopped.
@@ -75,6 +77,9 @@ pub struct Gatherer {
     /// The last date that was known, and the time at which it held.
     calendar: Option<(Date, TimeOfDay)>,
     reference: Reference,
+    /// The receiver gives its height above the ellipsoid in place of that above sea level.
+    is_above_ellipsoid: bool,
+    channels: Channels,
     /// How many fields each kind of position sentence had when it last came with a checksum.
     checked_counts: [u8; solution::KINDS],
     has_positions: bool,
@@ -160,6 +165,42 @@ impl Gatherer {
     /// See [`Collector::set_datum`].
     pub fn set_datum(&mut self, datum: Option<Datum>, code: u16) {
         self.reference = Reference::Datum(datum, Some(code));
+    }
+
+    /// Whether positions need no shift.
+    pub fn is_in_wgs84(&self) -> bool {
+        matches!(self.reference, Reference::Wgs84 | Reference::Datum(Some(_), Some(0)))
+    }
+
+    /// Says what the altitudes of position sentences are above.
+    pub fn set_heights_above_ellipsoid(&mut self, is_above_ellipsoid: bool) {
+        self.is_above_ellipsoid = is_above_ellipsoid;
+    }
+
+    /// Takes the position of a vendor's sentence, which yields to those of the standard ones. `None` is no fix.
+    pub fn push_position(
+        &mut self,
+        time: Option<Time>,
+        position: Option<(Latitude, Longitude)>,
+        altitude_m: Option<f64>,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) {
+        self.run = None;
+        self.take_report(&Header::default(), Report::of_vendor(time, position, altitude_m), epoch, sink);
+    }
+
+    /// Takes the satellites that a vendor's sentence lists as tracked, each with whether it is used.
+    pub fn push_channels(
+        &mut self,
+        tracked: impl Iterator<Item = (u8, bool)>,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) {
+        if !self.channels.is_empty() {
+            self.come_round(epoch, sink);
+        }
+        self.channels = Channels::new(tracked);
     }
 
     fn push_sentence(
@@ -414,6 +455,7 @@ impl Gatherer {
             || !self.extras.is_empty()
             || !self.sensors.is_empty()
             || !self.targets.is_empty()
+            || !self.channels.is_empty()
         {
             if let Some(time) = self.solution.time {
                 let date = self.date_at(time);
@@ -424,6 +466,11 @@ impl Gatherer {
                 self.recall_warnings(epoch);
             }
             self.solution.write(epoch, self.extras.sky.fix, self.limit.next());
+            if self.is_above_ellipsoid {
+                epoch.alt_hae_m =
+                    epoch.alt_msl_m.take().and_then(|height| self.solution.height_in_wgs84(height));
+            }
+            core::mem::replace(&mut self.channels, Channels::NONE).write(epoch);
             self.sensors.write(epoch);
             self.extras.cues.write(epoch, &self.reference);
             self.targets.write(epoch, sink);
@@ -469,6 +516,8 @@ impl Gather for Gatherer {
         limit: Limit::NONE,
         calendar: None,
         reference: Reference::Wgs84,
+        is_above_ellipsoid: false,
+        channels: Channels::NONE,
         checked_counts: [0; solution::KINDS],
         has_positions: false,
         expects_position: false,

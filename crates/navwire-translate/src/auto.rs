@@ -21,6 +21,7 @@ use crate::{Packet, Protocol};
 ///
 /// - Northstar: a second frame soon after the first.
 /// - NMEA without a checksum: a sentence that is known, or a second soon after the first.
+/// - RTCM 2: a message of six words or a second soon after the first, before any other frame.
 /// - ARINC 429: a run of words with good parity and the labels of one CH-4312 channel, before any other frame. That
 ///   also gives the byte order, label order and channel, and the rest of the stream is then read as such words.
 ///   It takes about twelve words unless they are the whole input, and three labels that take turns unless
@@ -152,7 +153,10 @@ impl Auto {
         if self.has_seen(Protocol::Ch4312) || self.only == Some(Protocol::Ch4312) {
             return Some(Protocol::Ch4312);
         }
-        Protocol::by_sync(frame)
+        let protocol = Protocol::by_sync(frame);
+        #[cfg(feature = "rtcm2")]
+        let protocol = protocol.or(Some(Protocol::Rtcm2));
+        protocol
     }
 
     /// Whether it has found this protocol.
@@ -240,6 +244,18 @@ impl Auto {
         Some(false)
     }
 
+    /// Tries the place as the start of an RTCM 2 message, unless the stream is known to be something else.
+    #[cfg(feature = "rtcm2")]
+    #[cold]
+    fn scan_for_corrections(&mut self, bytes: &[u8], context: Context) -> Option<Scan> {
+        let is_certain = self.has_seen(Protocol::Rtcm2) || self.only.is_some();
+        match self.framings.scan(Protocol::Rtcm2, bytes, context) {
+            Scan::Reject(reason) if reason == Reason::Noise || !is_certain => None,
+            scan if self.has_seen(Protocol::Rtcm2) => Some(scan),
+            scan => Some(self.weigh(Protocol::Rtcm2, scan, bytes, context)),
+        }
+    }
+
     /// Tries the place as the start of ARINC 429 words, which is only done until some protocol is found.
     #[cfg(feature = "ch4312")]
     #[cold]
@@ -275,6 +291,13 @@ impl Framing for Auto {
         self.awaited = Awaited::Anything;
         let scan = self.scan_by_sync(bytes, context);
         if !matches!(scan, Scan::Reject(_)) {
+            return scan;
+        }
+        #[cfg(feature = "rtcm2")]
+        if (self.seen == 0 || self.has_seen(Protocol::Rtcm2))
+            && self.only.is_none_or(|only| only == Protocol::Rtcm2)
+            && let Some(scan) = self.scan_for_corrections(bytes, context)
+        {
             return scan;
         }
         #[cfg(feature = "ch4312")]

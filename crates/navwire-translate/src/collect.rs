@@ -90,7 +90,7 @@ impl Collect for Collector {
         }
         self.skipped = 0;
         let Self { time_rules, epoch, gatherers, datum, .. } = self;
-        let names_datum = datum.follow(packet, gatherers);
+        let names_datum = datum.follow(packet, gatherers, sink);
         let sink = &mut relay(sink, |epoch, sink| time_rules.apply(epoch, sink));
         if !with_packet!(packet, inner of D => D::gather(inner, gatherers, epoch, sink)) && !names_datum {
             unused::count(packet, &mut self.unused);

@@ -46,6 +46,8 @@ pub use navwire_model as model;
 pub use navwire_nmea as nmea;
 #[cfg(feature = "northstar")]
 pub use navwire_northstar as northstar;
+#[cfg(feature = "rtcm2")]
+pub use navwire_rtcm2 as rtcm2;
 pub use protocol::UnknownProtocol;
 #[cfg(feature = "model")]
 pub use protocols::Emitter;

@@ -12,6 +12,11 @@ impl Protocol {
         with_protocol!(self, P => P::BAUD)
     }
 
+    /// Whether its messages make epochs, and can be made of them. Corrections do not.
+    pub const fn carries_epochs(self) -> bool {
+        with_protocol!(self, P => P::CARRIES_EPOCHS)
+    }
+
     /// The protocol whose sync these bytes start with, or might.
     #[inline]
     pub(crate) fn by_sync(bytes: &[u8]) -> Option<Self> {

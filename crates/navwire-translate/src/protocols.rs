@@ -18,6 +18,8 @@ mod mgl;
 mod nmea;
 #[cfg(feature = "northstar")]
 mod northstar;
+#[cfg(feature = "rtcm2")]
+mod rtcm2;
 
 #[cfg(feature = "defmt")]
 use navwire_frame::__private::defmt;
@@ -39,6 +41,8 @@ protocols! { $
     Ch4312 = "ch4312" in ch4312;
     /// NMEA 0183, with the vendors' own sentences.
     Nmea = "nmea" in nmea;
+    /// Differential corrections in RTCM SC-104 version 2. They have no sync byte either, and make no epochs.
+    Rtcm2 = "rtcm2" in rtcm2;
 }
 
 // Each has its header and messages, its key in JSON, its codec, and the feature that it needs.
@@ -63,6 +67,8 @@ dialects! { $
     JupiterSentence(nmea::Header, jupiter::Sentence) = "jupiter_sentence" by jupiter::JupiterNmea, if "jupiter";
     /// One of an ALLSTAR's own sentences.
     AllstarSentence(nmea::Header, allstar::Sentence) = "allstar_sentence" by allstar::AllstarNmea, if "allstar";
+    /// From a reference station.
+    Rtcm2(rtcm2::Header, rtcm2::Message) = "rtcm2" by rtcm2::Rtcm2, if "rtcm2";
 }
 
 /// What detection and translation need to know of a protocol. Its framing implements this.
@@ -75,6 +81,8 @@ pub(crate) trait Entry: Framing + Default {
     const SYNCS: &[&[u8]];
     /// Its emitter sends a route bit by bit, over the epochs that follow.
     const SPREADS_ROUTES: bool = false;
+    /// Its messages make epochs, and can be made of them.
+    const CARRIES_EPOCHS: bool = true;
 
     /// The id in a frame, even if that holds no valid message.
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>>;

@@ -208,7 +208,7 @@ fn main() -> ExitCode {
     );
     println!("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     let mut status = ExitCode::SUCCESS;
-    for &protocol in Protocol::ALL {
+    for &protocol in Protocol::ALL.iter().filter(|protocol| protocol.carries_epochs()) {
         let sent = emit(protocol);
         let is_strong = matches!(protocol, Protocol::Mgl | Protocol::Jupiter | Protocol::Allstar);
         for (name, fault) in FAULTS {

@@ -1,8 +1,11 @@
 //! From any input to any output: the calls that join reading, exporting and bridging.
 
+mod corrections;
 mod document;
 mod error;
 mod format;
+mod messages;
+mod rinex;
 mod writer;
 
 use std::io::Read;
@@ -11,13 +14,17 @@ use std::time::Instant;
 use navwire_bridge::{Notice, Pace, Silence};
 use navwire_export::origin::{Flaw, Input, Origin};
 use navwire_io::control::Notify;
-use navwire_io::endpoint::{self, Endpoint};
+use navwire_io::endpoint::{self, Endpoint, Output};
 use navwire_log::{Event, Reader, Tally};
 
+use self::corrections::Corrections;
 pub use self::error::Error;
 pub use self::format::Format;
+use self::messages::Recipient;
+use self::rinex::Rinex;
 pub use self::writer::{WriteOptions, Writer};
 use crate::model::{Epoch, Fix};
+use crate::{Packet, Protocol, rtcm2};
 
 /// Converts files, or bridges one line to another, as `navwire convert` does.
 ///
@@ -34,6 +41,9 @@ use crate::model::{Epoch, Fix};
 ///
 /// From a live input, whoever follows the output is sent "no fix" once a second while the input is silent. Between
 /// two live ends, either is waited for when it goes away, and the run lasts until `read.stop` is requested.
+///
+/// RINEX and RTCM 2 are made of the input's messages, and not of its epochs. An input that starts with RTCM 2 goes to a
+/// Jupiter or an ALLSTAR in the message that hands it corrections.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Conversion {
@@ -76,6 +86,16 @@ impl Conversion {
         }
         write.stop = read.stop.clone();
         write.pace = if live { Pace::Source } else { write.pace };
+        let may_relay = matches!(format, Format::Wire(Protocol::Jupiter | Protocol::Allstar));
+        let corrections = || Corrections::new(format, output.is_live(), &write);
+        if !format.takes_epochs() || may_relay && read.protocol == Some(Protocol::Rtcm2) {
+            let mut recipient: Box<dyn Recipient> = match format {
+                Format::Wire(_) => Box::new(corrections()),
+                _ => Box::new(Rinex::new(format, &read.time_rules, &write)),
+            };
+            let output = Output::open(output, &writer::opening(output, format, &write))?;
+            return messages::copy(&mut Reader::open_with(inputs, read)?, &mut *recipient, output, &write);
+        }
         let writer = Writer::open(output, format, &write)?;
         let mut reader = Reader::open_with(inputs, read)?;
 
@@ -83,10 +103,15 @@ impl Conversion {
         let is_followed = live && !matches!(output, Endpoint::File(_));
         let silence = is_followed.then(|| Silence::new(is_bridge.then(Instant::now)));
         let unused = UnusedReport { notify: &self.read.notify, at_once: write.is_followed(output), named: 0 };
-        let mut flow = Flow { writer, silence, unused, options: &write, count: 0, failure: None };
+        let mut flow = Flow { writer, silence, unused, options: &write, count: 0, failure: None, may_relay };
         let failure = match flow.copy(&mut reader) {
             Err(Error::Read(failure @ navwire_log::Error::BrokeOff(..))) => Some(failure),
-            result => result.map(|()| None)?,
+            Ok(Some(first)) => {
+                let (mut corrections, mut output) = (corrections(), flow.writer.complete(Origin::default())?);
+                corrections.send(&first, &mut output)?;
+                return messages::copy(&mut reader, &mut corrections, output, &write);
+            }
+            result => result.map(|_| None)?,
         };
         flow.unused.name(&reader);
         if flow.count == 0 {
@@ -132,14 +157,21 @@ struct Flow<'a> {
     count: u64,
     /// A collector cannot take an error back, so that of the writer waits here.
     failure: Option<Error>,
+    /// The output is a receiver that takes corrections, and no message has yet shown whether the input has those.
+    may_relay: bool,
 }
 
 impl Flow<'_> {
-    fn copy(&mut self, reader: &mut Reader<impl Read>) -> Result<(), Error> {
+    /// Stops at the first message if that is one of corrections to relay, and gives it.
+    fn copy(&mut self, reader: &mut Reader<impl Read>) -> Result<Option<Box<rtcm2::Packet>>, Error> {
         let is_streaming = !reader.reads_only_files();
-        while let Some(event) = reader.catch_up(|epoch| self.put(epoch))? {
+        while let Some(event) = self.next_event(reader)? {
             let is_caught_up = matches!(event, Event::CaughtUp);
             match event {
+                Event::Message(message) => match message.packet {
+                    Ok(Packet::Rtcm2(first)) if self.count == 0 => return Ok(Some(Box::new(first.clone()))),
+                    _ => self.may_relay = false,
+                },
                 Event::CaughtUp | Event::Quiet if is_streaming => {
                     self.watch(reader)?;
                     self.check()?;
@@ -153,7 +185,17 @@ impl Flow<'_> {
             }
             self.check()?;
         }
-        Ok(())
+        Ok(None)
+    }
+
+    fn next_event<'r>(
+        &mut self,
+        reader: &'r mut Reader<impl Read>,
+    ) -> Result<Option<Event<'r>>, navwire_log::Error> {
+        match self.may_relay {
+            true => reader.gather(|epoch| self.put(epoch)),
+            false => reader.catch_up(|epoch| self.put(epoch)),
+        }
     }
 
     fn put(&mut self, epoch: &Epoch) {

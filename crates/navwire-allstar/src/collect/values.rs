@@ -70,7 +70,7 @@ fn same_values(geodetic: &GeodeticPosition, ecef: &EcefPosition) -> bool {
 
 fn fix_of(mode: NavigationMode) -> Fix {
     match mode {
-        NavigationMode::ThreeD | NavigationMode::Differential3d => Fix::ThreeD,
+        NavigationMode::ThreeD | NavigationMode::Differential3d | NavigationMode::BaseStation => Fix::ThreeD,
         NavigationMode::TwoD | NavigationMode::Differential2d => Fix::TwoD,
         NavigationMode::DeadReckoning => Fix::DeadReckoning,
         _ => Fix::None,

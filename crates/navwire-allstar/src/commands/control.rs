@@ -47,16 +47,22 @@ pub struct SetTime {
     /// What to do, which is that character.
     pub action: TimeAction,
     /// UTC hour.
+    #[wire(range = 0..=23)]
     pub hour: u8,
     /// UTC minute.
+    #[wire(range = 0..=59)]
     pub minute: u8,
     /// UTC second.
+    #[wire(range = 0..=59)]
     pub second: u8,
     /// Day of the month.
+    #[wire(range = 1..=31)]
     pub day: u8,
     /// Month.
+    #[wire(range = 1..=12)]
     pub month: u8,
     /// Year.
+    #[wire(range = 1980..=2079)]
     pub year: u16,
 }
 
@@ -116,6 +122,6 @@ pub enum PortRate {
 #[wire]
 pub struct Reprogram {
     /// The speed at which it then waits for the programmer. The manual names no code above 19 200.
-    #[wire(default = BitsPerSecond::new(64))]
+    #[wire(default = BitsPerSecond::new(64), range = 300..=19_200)]
     pub rate: BitsPerSecond<u8, 1, 300>,
 }

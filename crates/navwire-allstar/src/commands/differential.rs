@@ -1,5 +1,7 @@
 //! Commands about differential corrections and base stations.
 
+use core::f64::consts::{FRAC_PI_2, PI};
+
 use navwire_frame::units::{Hours, Kilohertz, Metres, Radians, Seconds};
 use navwire_frame::{Blob, Bytes, wire};
 
@@ -31,8 +33,10 @@ pub struct SetBasePosition {
     /// Height above the ellipsoid.
     pub height: Metres<f64>,
     /// Latitude.
+    #[wire(range = -FRAC_PI_2..=FRAC_PI_2)]
     pub latitude: Radians<f64>,
     /// Longitude.
+    #[wire(range = -PI..=PI)]
     pub longitude: Radians<f64>,
 }
 
@@ -44,6 +48,7 @@ pub struct StartSurvey {
     /// What it sends as.
     pub station: Station,
     /// How long to survey, up to 48 hours.
+    #[wire(range = 0..=48)]
     pub duration: Hours<f64>,
     pub reserved: Bytes<16>,
 }
@@ -53,7 +58,7 @@ pub struct StartSurvey {
 #[derive(Copy)]
 pub struct Station {
     /// Its number, from 1.
-    #[wire(bits = 10)]
+    #[wire(bits = 10, range = 1..=1023)]
     pub id: u16,
     /// Its health.
     #[wire(bits = 3)]
@@ -74,7 +79,7 @@ pub struct RtcmData {
 pub struct SetBeacon {
     pub reserved: u8,
     /// The beacon's frequency; with none, the receiver finds one.
-    #[wire(none = 0)]
+    #[wire(none = 0, range = 283.5..=325.0)]
     pub frequency: Option<Kilohertz<u16, 10>>,
     /// The beacon's bit rate.
     pub bit_rate: BeaconBitRate,

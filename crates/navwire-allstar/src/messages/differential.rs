@@ -9,7 +9,7 @@ pub struct DgpsConfiguration {
     /// They are used.
     pub enabled: bool,
     /// Three bits that "should be 1"; *inferred* to mean the number 1.
-    #[wire(bits = 3, default = 1)]
+    #[wire(bits = 3, default = 1, range = 1..=1)]
     pub kind: u8,
     #[wire(bits = 3)]
     pub reserved_flags: u8,
@@ -19,7 +19,7 @@ pub struct DgpsConfiguration {
     pub coast_time: Seconds<u8>,
     pub reserved: u8,
     /// The speed of COM2, up to 19 200.
-    #[wire(default = BitsPerSecond::new(32))]
+    #[wire(default = BitsPerSecond::new(32), range = 300..=19_200)]
     pub rate: BitsPerSecond<u8, 1, 300>,
     /// The types of RTCM message to pass on in output 83.
     pub retransmitted: NumberSet<8>,

@@ -135,4 +135,6 @@ pub enum NavigationMode {
     Differential2d = 5,
     /// By dead reckoning.
     DeadReckoning = 6,
+    /// It is a base station, and this is its position. Only a Superstar II says so.
+    BaseStation = 8,
 }

@@ -10,7 +10,7 @@ use navwire_nmea::sentence;
 #[sentence]
 pub struct Mgrs {
     /// The zone, 1 to 60.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 1..=60)]
     pub zone: Option<u8>,
     /// The letter of the band of latitude.
     pub band: Text<1>,
@@ -19,10 +19,10 @@ pub struct Mgrs {
     /// Its row letter.
     pub row: Text<1>,
     /// Distance east in the square.
-    #[wire(width = 5)]
+    #[wire(width = 5, range = 0..=99_999)]
     pub easting: Option<Metres<u32>>,
     /// Distance north in the square.
-    #[wire(width = 5)]
+    #[wire(width = 5, range = 0..=99_999)]
     pub northing: Option<Metres<u32>>,
 }
 
@@ -36,7 +36,7 @@ pub struct DefineWaypoint {
     /// Its name.
     pub name: Text<8>,
     /// Its number, 0 to 99.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 0..=99)]
     pub waypoint: u8,
 }
 
@@ -44,7 +44,7 @@ pub struct DefineWaypoint {
 #[sentence]
 pub struct SelectWaypoint {
     /// Its number.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 0..=99)]
     pub waypoint: u8,
 }
 
@@ -82,4 +82,14 @@ pub struct MgrsPosition {
     pub time: Option<Time>,
     /// Whether it can be used.
     pub status: Option<Status>,
+}
+
+#[cfg(feature = "model")]
+impl Mgrs {
+    /// Latitude and longitude of the centre of its square metre, if that is on WGS-84 and a place of the grid.
+    pub fn degrees(&self) -> Option<(f64, f64)> {
+        let letter = |text: &Text<1>| text.as_bytes().first().copied();
+        let letters = [letter(&self.band)?, letter(&self.column)?, letter(&self.row)?];
+        navwire_model::geodesy::from_mgrs(self.zone?, letters, self.easting?.raw, self.northing?.raw)
+    }
 }

@@ -39,22 +39,22 @@ pub enum SwitchRate {
 #[sentence]
 pub struct Initialise {
     /// Day of the month.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 1..=31)]
     pub day: Option<u8>,
     /// Month.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 1..=12)]
     pub month: Option<u8>,
     /// Year.
-    #[wire(width = 4)]
+    #[wire(width = 4, range = 1980..=2079)]
     pub year: Option<u16>,
     /// UTC hour.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 0..=23)]
     pub hour: Option<u8>,
     /// UTC minute.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 0..=59)]
     pub minute: Option<u8>,
     /// UTC second.
-    #[wire(width = 2)]
+    #[wire(width = 2, range = 0..=59)]
     pub second: Option<u8>,
     /// Reserved; both must be 0.
     #[wire(width = 2, default = [Some(0); 2])]
@@ -115,7 +115,7 @@ pub struct OutputRate {
     /// Its id, such as `GGA` or `900`.
     pub sentence: Text<3>,
     /// Time between two of them; 0 is never.
-    #[wire(width = 3)]
+    #[wire(width = 3, range = 0..=999)]
     pub interval: Seconds<u16>,
 }
 
@@ -137,7 +137,7 @@ pub struct EraseMemory {
 #[sentence]
 pub struct Parameters {
     /// How many fields follow.
-    #[wire(default = 15)]
+    #[wire(default = 15, range = 15..=15)]
     pub count: u8,
     /// Whether measurements are aligned to the GPS second.
     pub time_alignment: Option<Switch>,
@@ -146,8 +146,10 @@ pub struct Parameters {
     /// Whether the model of the troposphere is used.
     pub troposphere_model: Option<Switch>,
     /// Lowest usable elevation.
+    #[wire(range = 0..=90)]
     pub mask_angle: Option<Degrees<Decimal>>,
     /// The code of the datum of positions.
+    #[wire(range = 0..=63)]
     pub datum: Option<u8>,
     /// Whether differential corrections are used.
     pub dgps: Option<Switch>,
@@ -157,8 +159,10 @@ pub struct Parameters {
     pub com2_rate: Option<Kilobauds<Decimal>>,
     pub reserved: Text<4>,
     /// Decimals of the minutes of latitude and longitude.
+    #[wire(range = 0..=5)]
     pub position_decimals: Option<u8>,
     /// Decimals of the second.
+    #[wire(range = 0..=9)]
     pub time_decimals: Option<u8>,
     pub reserved_end: [Text<4>; 4],
 }

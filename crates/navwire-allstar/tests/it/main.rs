@@ -11,7 +11,9 @@ mod link;
 mod reports;
 mod sentences;
 mod solutions;
+mod superstar;
 mod tables;
+mod yuma;
 
 use navwire_allstar::model::Epoch;
 use navwire_allstar::{Collector, Packet};

@@ -49,7 +49,8 @@ fn literal_outputs() {
 }
 
 fn covers<'a, M: Catalog>(manual: &[u16], cases: impl Iterator<Item = &'a Case>) {
-    let typed: BTreeSet<_> = M::MESSAGES.iter().filter_map(|info| Some((info.id?, info.name))).collect();
+    let of_manual = M::MESSAGES.iter().filter(|info| !crate::superstar::CASES.contains(&info.name));
+    let typed: BTreeSet<_> = of_manual.filter_map(|info| Some((info.id?, info.name))).collect();
     assert_eq!(typed, cases.map(|&(id, name, _)| (Id::Number(id), name)).collect());
     let ids: BTreeSet<_> = typed.iter().map(|&(id, _)| id).collect();
     assert_eq!(ids, manual.iter().copied().map(Id::Number).collect());

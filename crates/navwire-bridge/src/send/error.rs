@@ -16,6 +16,12 @@ pub enum Error {
     Encode(EncodeError),
     /// It erases or reprograms the device, and that was not allowed. Nothing was sent.
     Destructive,
+    /// It has a value that the manual does not allow, as this text says. Nothing was sent.
+    OutOfRange(String),
+    /// These fields were left out, and have neither a present setting nor a factory default. Nothing was sent.
+    Missing(Vec<String>),
+    /// These fields were left out, and the device has not said what they are set to. Only the question was sent.
+    UnknownSettings(Endpoint, Vec<String>),
     /// The line could not be opened, or has failed.
     Endpoint(endpoint::Error),
     /// The device has refused or cancelled it.
@@ -61,6 +67,15 @@ impl fmt::Display for Error {
         let suspicion = match self {
             Self::Encode(error) => return error.fmt(f),
             Self::Destructive => return f.write_str("the command could erase or reprogram the device"),
+            Self::OutOfRange(fault) => return f.write_str(fault),
+            Self::Missing(paths) => return write!(f, "give a value for {}", listed(paths)),
+            Self::UnknownSettings(device, paths) => {
+                return write!(
+                    f,
+                    "{device} did not say what it has for {}, so nothing was changed",
+                    listed(paths)
+                );
+            }
             Self::Endpoint(error) => return error.fmt(f),
             Self::Link(device, error) => return write!(f, "{device}: {error}"),
             Self::Stopped => return f.write_str("interrupted"),
@@ -83,6 +98,14 @@ impl fmt::Display for Error {
             }
             None => Ok(()),
         }
+    }
+}
+
+/// A table has hundreds of parts.
+fn listed(paths: &[String]) -> String {
+    match paths.split_at_checked(12) {
+        Some((first, rest @ [_, ..])) => format!("{} and {} more", first.join(", "), rest.len()),
+        _ => paths.join(", "),
     }
 }
 

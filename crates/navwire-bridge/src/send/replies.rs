@@ -1,5 +1,7 @@
 //! What a device sends in answer to a message.
 
+use std::time::Duration;
+
 use navwire_translate::frame::MessageSet;
 use navwire_translate::{Packet, allstar, jupiter, nmea};
 
@@ -58,15 +60,56 @@ pub(super) fn is_cancellation(command: &Packet, reply: &Packet) -> bool {
     matches!(&reply.message, allstar::Message::LinkOverload(overload) if overload.ids.contains(id))
 }
 
-/// Whether a device that takes this command may be unable to say so, as it restarts or changes its port.
-pub(super) fn may_go_unanswered(command: &Packet) -> bool {
+/// Whether a command restarts the device or changes its port. It is sent once, and may be obeyed without an answer.
+pub(super) fn restarts(command: &Packet) -> bool {
     use allstar::Command::{ConfigurePort, Reprogram};
     use jupiter::Command::{FlashReprogram, Restart, SetProtocol, SetSerialPorts};
     match command {
+        _ if test_time(command).is_some() => true,
         Packet::JupiterCommand(command) => {
             matches!(command.message, FlashReprogram(_) | Restart(_) | SetProtocol(_) | SetSerialPorts(_))
         }
         Packet::AllstarCommand(command) => matches!(command.message, ConfigurePort(_) | Reprogram(_)),
         _ => false,
+    }
+}
+
+/// How long the result takes, if the command starts a built-in test.
+pub(super) fn test_time(command: &Packet) -> Option<Duration> {
+    // Section 4.1.2 allows 15 s, and the result goes out with the next second's messages.
+    const ALLSTAR: Duration = Duration::from_secs(16);
+    // Table 3-34 allows one test in this time.
+    const JUPITER: Duration = Duration::from_secs(10);
+    match command {
+        Packet::JupiterCommand(own) if matches!(own.message, jupiter::Command::SelfTest(_)) => Some(JUPITER),
+        Packet::JupiterSentence(own) if matches!(own.message, jupiter::Sentence::SelfTest(_)) => {
+            Some(JUPITER)
+        }
+        Packet::AllstarSentence(own) if matches!(own.message, allstar::Sentence::SelfTest(_)) => {
+            Some(ALLSTAR)
+        }
+        Packet::AllstarCommand(allstar::CommandPacket {
+            message: allstar::Command::RequestTest(request),
+            ..
+        }) => (request.kind == allstar::messages::TestKind::Initiated).then_some(ALLSTAR),
+        _ => None,
+    }
+}
+
+/// Where a frame stands in a reply.
+pub(super) enum Part {
+    Last,
+    NotLast,
+    /// Only a silence shows that no more will come.
+    Unnumbered,
+}
+
+pub(super) fn part(reply: &Packet) -> Part {
+    match reply {
+        Packet::Nmea(nmea::Packet { message: nmea::Message::Gsv(gsv), .. }) if gsv.part < gsv.parts => {
+            Part::NotLast
+        }
+        Packet::Allstar(own) if matches!(own.message, allstar::Message::Ephemeris(_)) => Part::Unnumbered,
+        _ => Part::Last,
     }
 }

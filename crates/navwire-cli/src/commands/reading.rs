@@ -20,6 +20,7 @@ pub(super) fn options(reading: &Reading, time: &Time, shows_progress: bool) -> l
     (options.protocol, options.codec, options.time_rules) = (reading.protocol, reading.codec(), time.rules());
     (options.bus, options.record) = (reading.bus.clone(), reading.record.clone());
     options.talker = reading.talker;
+    options.wake = reading.wake;
     if shows_progress {
         options.progress = console::progress_bar();
     }

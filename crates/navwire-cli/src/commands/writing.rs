@@ -7,7 +7,7 @@ use navwire::bridge::Pace;
 use navwire::convert::{Format, WriteOptions};
 use navwire::io::control::Notify;
 use navwire::io::endpoint::{self, Endpoint, Output};
-use navwire::{Auto, Emitter, Protocol, ch4312, northstar};
+use navwire::{Auto, Emitter, Protocol, ch4312, mgl, northstar};
 
 use crate::args::{Usage, Words, Writing};
 use crate::console::{self, STOP};
@@ -47,6 +47,10 @@ fn emitter(format: Format, writing: &Writing, words: Words) -> Result<Option<Emi
             Some(northstar::Emitter::extended().into())
         }
         _ if writing.extended => bail!(Usage("--extended is a mode of --to northstar".into())),
+        (Format::Wire(Protocol::Mgl), _) => {
+            (writing.mgl_revision == Some(6)).then(|| mgl::Emitter::revision_6().into())
+        }
+        _ if writing.mgl_revision.is_some() => bail!(Usage("--mgl-revision is a mode of --to mgl".into())),
         (Format::Wire(Protocol::Ch4312), Some(channel)) => match ch4312::Emitter::for_channel(channel) {
             Some(emitter) => Some(emitter.into()),
             None => bail!(Usage(

@@ -1,6 +1,8 @@
 //! Files and pipes.
 
 mod captures;
+mod corrections;
+mod devices;
 mod diagnoses;
 mod dumps;
 mod emitted_nmea;
@@ -11,6 +13,7 @@ mod json_lines;
 mod nmea_cases;
 mod outputs;
 mod outside_tools;
+mod rinex;
 mod trust;
 mod usage;
 mod vectors;

@@ -7,5 +7,7 @@ mod messages;
 mod nmea;
 mod recording;
 mod rig;
+mod safety;
 mod serial;
 mod sockets;
+mod waking;

@@ -29,6 +29,12 @@ pub enum Notice {
     },
     /// The search has tried every usual speed once, and goes on.
     NoSpeedFound,
+    /// No byte has come from a port in its first seconds.
+    #[non_exhaustive]
+    Silent {
+        /// It has been sent what should make a device speak.
+        is_woken: bool,
+    },
     /// A server has as many clients as it takes, and has refused this one.
     TurnedAway(SocketAddr),
     /// A server has dropped this client, which fell too far behind.
@@ -56,6 +62,7 @@ impl fmt::Display for Notice {
                 )
             }
             Self::NoSpeedFound => f.write_str("no frame at any usual speed so far"),
+            Self::Silent { .. } => f.write_str("nothing has come from the port so far"),
             Self::TurnedAway(address) => {
                 write!(f, "turned away {address}: there are {} clients already", super::output::MOST_CLIENTS)
             }

@@ -17,10 +17,22 @@ pub struct Options {
     /// Output comes at its own pace, and as long as it likes. A new file is then written in place, so that it can be
     /// followed, and a server waits for no client.
     pub live: bool,
+    /// What a source that is a port or a TCP connection says to its device. Without it, it only listens.
+    pub wake: Option<Wake>,
     /// Ends a source, and cuts waits short.
     pub stop: Stop,
     /// Receives the notices.
     pub notify: Notify<Notice>,
     /// Receives the progress of a source.
     pub progress: Notify<Progress>,
+}
+
+/// What makes a device speak.
+#[derive(Debug, Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Wake {
+    /// Sent at the start, at each speed of a search, and after every 3 s of silence.
+    pub greeting: &'static [u8],
+    /// What a device may say, each with its answer.
+    pub answers: &'static [(&'static [u8], &'static [u8])],
 }

@@ -3,6 +3,7 @@
 mod live;
 mod port;
 mod socket;
+mod waker;
 
 use std::fs::File;
 use std::io::{self, Read};

@@ -9,6 +9,7 @@ use crate::messages::{FrequencyParameters, FrequencyTableData, PortSettings};
 #[wire]
 pub struct SelfTest {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     pub reserved: u16,
 }
@@ -17,6 +18,7 @@ pub struct SelfTest {
 #[wire]
 pub struct Restart {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Erase the RAM first.
     pub invalidate_ram: bool,
@@ -34,6 +36,7 @@ pub struct Restart {
 #[wire]
 pub struct SetFrequencyStandard {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The parameters.
     pub parameters: FrequencyParameters,
@@ -43,8 +46,10 @@ pub struct SetFrequencyStandard {
 #[wire]
 pub struct SetPowerManagement {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The least time that the radio may be off, 1 to 4; 0 turns power management off.
+    #[wire(range = 0..=4)]
     pub duty_cycle: Seconds<i16>,
 }
 
@@ -52,6 +57,7 @@ pub struct SetPowerManagement {
 #[wire]
 pub struct SetSerialPorts {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Apply `port1`.
     pub port1_valid: bool,
@@ -69,6 +75,7 @@ pub struct SetSerialPorts {
 #[wire]
 pub struct SetProtocol {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     pub reserved: u16,
     /// The protocol.
@@ -90,10 +97,13 @@ pub enum HostProtocol {
 #[wire]
 pub struct FactoryCalibration {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The crystal's temperature; from now on the receiver ignores its own sensor.
+    #[wire(range = -40..=85)]
     pub temperature: Celsius<i16, 100>,
     /// Its frequency error.
+    #[wire(range = -51..=51)]
     pub frequency_error: PartsPerMillion<i32, 100>,
 }
 
@@ -101,6 +111,7 @@ pub struct FactoryCalibration {
 #[wire]
 pub struct RtcmData {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// An even number of RTCM SC-104 bytes, in its "6 of 8" form.
     pub data: Blob<64>,
@@ -110,6 +121,7 @@ pub struct RtcmData {
 #[wire]
 pub struct SetFrequencyTable {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The table.
     pub table: FrequencyTableData,

@@ -1,5 +1,7 @@
 //! Commands that shape the navigation solution.
 
+use core::f64::consts::{FRAC_PI_2, PI, TAU};
+
 use navwire_frame::units::{Metres, MetresPerSecond, Radians, Ratio, Seconds};
 use navwire_frame::{Bytes, NumberSet, wire};
 
@@ -11,6 +13,7 @@ use crate::messages::{Coordinate, Platform, ValidityCriteria};
 #[wire]
 pub struct Initialise {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Force the time. That it then replaces one that the receiver has is *inferred*.
     pub force_time: bool,
@@ -30,32 +33,46 @@ pub struct Initialise {
     pub climb_valid: bool,
     pub reserved: u8,
     /// GPS week.
+    #[wire(range = 0..=32_767)]
     pub gps_week: u16,
     /// Seconds into that week.
+    #[wire(range = 0..=604_799)]
     pub gps_time: Seconds<u32>,
     /// UTC day of the month.
+    #[wire(range = 1..=31)]
     pub day: u16,
     /// UTC month.
+    #[wire(range = 1..=12)]
     pub month: u16,
     /// UTC year.
+    #[wire(range = 1980..=2079)]
     pub year: u16,
     /// UTC hour.
+    #[wire(range = 0..=23)]
     pub hour: u16,
     /// UTC minute.
+    #[wire(range = 0..=59)]
     pub minute: u16,
     /// UTC second.
+    #[wire(range = 0..=59)]
     pub second: u16,
     /// Latitude, in the scale of message 1000; the one that the manual prints would overflow.
+    #[wire(range = -FRAC_PI_2..=FRAC_PI_2)]
     pub latitude: Coordinate,
     /// Longitude, likewise.
+    #[wire(range = -PI..=PI)]
     pub longitude: Coordinate,
     /// Height above the ellipsoid, as in message 1000.
+    #[wire(range = -50_000..=50_000)]
     pub altitude: Metres<i32, 100>,
     /// Speed over the ground.
+    #[wire(range = 0..=1000)]
     pub ground_speed: MetresPerSecond<u32, 100>,
     /// Course.
+    #[wire(range = 0.0..=TAU)]
     pub course: Radians<u16, 1000>,
     /// Vertical speed, up positive.
+    #[wire(range = -300..=300)]
     pub climb: MetresPerSecond<i16, 100>,
 }
 
@@ -63,18 +80,25 @@ pub struct Initialise {
 #[wire]
 pub struct UserDatum {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Its code, 300 to 304.
+    #[wire(range = 300..=304)]
     pub datum: u16,
     /// The whole metres of the semi-major axis.
+    #[wire(range = 6_300_000..=6_400_000)]
     pub semi_major_whole: Metres<u32>,
     /// The rest of it.
+    #[wire(range = 0.0..=0.9999)]
     pub semi_major_fraction: Metres<u16, 10_000>,
     /// The whole part of the inverse flattening.
+    #[wire(range = 280..=320)]
     pub inverse_flattening_whole: u16,
     /// The rest of it.
+    #[wire(range = 0.0..=0.999_999_999)]
     pub inverse_flattening_fraction: Ratio<u32, 1_000_000_000>,
     /// Its centre in WGS-84: X, Y and Z. That the signs are as in appendix E is *inferred*.
+    #[wire(range = -9_000_000..=9_000_000)]
     pub shift: [Metres<i32, 100>; 3],
 }
 
@@ -82,8 +106,10 @@ pub struct UserDatum {
 #[wire]
 pub struct SelectDatum {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Its code: 0 to 188, or 300 to 304 for the user's own.
+    #[wire(range = 0..=304)]
     pub datum: u16,
 }
 
@@ -91,8 +117,10 @@ pub struct SelectDatum {
 #[wire]
 pub struct ElevationMask {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Lowest usable elevation. It is signed, as its range and message 1012 show.
+    #[wire(range = -1.571..=1.571)]
     pub angle: Radians<i16, 1000>,
 }
 
@@ -100,6 +128,7 @@ pub struct ElevationMask {
 #[wire]
 pub struct SelectCandidates {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The satellites.
     pub candidates: NumberSet<4>,
@@ -113,6 +142,7 @@ pub struct SelectCandidates {
 #[wire]
 pub struct DgpsControl {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Turn them off.
     pub disable: bool,
@@ -121,6 +151,7 @@ pub struct DgpsControl {
     #[wire(bits = 14)]
     pub reserved: u16,
     /// Age at which a correction is dropped.
+    #[wire(range = 0..=32_767)]
     pub timeout: Seconds<u16>,
 }
 
@@ -128,12 +159,14 @@ pub struct DgpsControl {
 #[wire]
 pub struct ColdStartControl {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Turn it off.
     pub disable: bool,
     #[wire(bits = 15)]
     pub reserved: u16,
     /// Time without a satellite before it begins.
+    #[wire(range = 0..=32_767)]
     pub timeout: Seconds<u16>,
 }
 
@@ -141,6 +174,7 @@ pub struct ColdStartControl {
 #[wire]
 pub struct SetValidityCriteria {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The criteria.
     pub criteria: ValidityCriteria,
@@ -152,6 +186,7 @@ pub struct SetValidityCriteria {
 #[wire]
 pub struct UserAltitude {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Use it even if the receiver thinks that it knows better.
     pub force: bool,
@@ -168,9 +203,10 @@ pub struct UserAltitude {
     #[wire(bits = 10)]
     pub reserved: u16,
     /// The altitude.
+    #[wire(range = -50_000..=50_000)]
     pub altitude: Metres<i32, 100>,
     /// Its standard deviation.
-    #[wire(none = 0)]
+    #[wire(none = 0, range = 0..=10_000)]
     pub deviation: Option<Metres<u32, 100>>,
 }
 
@@ -178,6 +214,7 @@ pub struct UserAltitude {
 #[wire]
 pub struct SetPlatform {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// The kind.
     pub platform: Platform,
@@ -188,6 +225,7 @@ pub struct SetPlatform {
 #[non_exhaustive]
 pub struct NavigationConfiguration {
     /// Changes whenever the content does.
+    #[wire(range = 0..=32_767)]
     pub sequence: i16,
     /// Do not use a held altitude.
     pub held_altitude_disabled: bool,

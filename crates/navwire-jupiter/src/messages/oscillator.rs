@@ -31,10 +31,12 @@ pub struct FrequencyParameters {
     /// The cubic term.
     pub c3_per_c3: Ratio<i16, { 1 << 47 }>,
     /// The temperature of the inflection point.
+    #[wire(range = -100..=100)]
     pub inflection: Celsius<i16, 100>,
     /// Terms for temperature dynamics, which the receiver does not use.
     pub dynamics: [i16; 2],
     /// The temperature at which the sensor was calibrated.
+    #[wire(range = -100..=100)]
     pub reference: Celsius<i16, 100>,
     /// The sensor's reading at that temperature.
     pub reference_reading: u16,
@@ -61,16 +63,20 @@ pub struct FrequencyTable {
 #[wire]
 pub struct FrequencyTableData {
     /// What all entries have in common.
+    #[wire(range = -51..=51)]
     pub offset: PartsPerMillion<i16, 100, 15>,
     /// The offset has been established. For message 1360, whose note says the opposite, this is *inferred*.
     pub offset_valid: bool,
     #[wire(bits = 15)]
     pub reserved: u16,
     /// The estimated error of the offset.
+    #[wire(range = -51..=51)]
     pub offset_error: PartsPerMillion<i16, 500>,
     /// The estimated ageing in a year.
+    #[wire(range = -5..=5)]
     pub yearly_ageing: PartsPerMillion<i16, 5000>,
     /// The GPS week in which that was last updated.
+    #[wire(range = 0..=32_767)]
     pub ageing_week: i16,
     /// Exactly 256 entries.
     #[wire(count = 256, default = List::from_items(core::iter::repeat_n(TableEntry::default(), 256)).unwrap_or_default())]

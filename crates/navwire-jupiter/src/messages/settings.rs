@@ -64,10 +64,13 @@ pub struct ValidityCriteria {
     #[wire(bits = 11)]
     pub reserved: u16,
     /// The fewest satellites.
+    #[wire(range = 0..=12)]
     pub min_satellites: u16,
     /// The largest expected horizontal error.
+    #[wire(range = 0..=1000)]
     pub max_horizontal_error: Metres<u32, 100>,
     /// The largest expected vertical error.
+    #[wire(range = 0..=1000)]
     pub max_vertical_error: Metres<u32, 100>,
 }
 
@@ -127,8 +130,10 @@ pub struct PortSettings {
     /// Speed.
     pub rate: BitRate,
     /// With a custom rate, that is the processor's clock over `16 * prescale * 2^postscale`.
+    #[wire(range = 0..=255)]
     pub prescale: u16,
     /// See `prescale`.
+    #[wire(range = 0..=7)]
     pub postscale: u16,
 }
 

@@ -177,7 +177,7 @@ fn an_unknown_datum_is_flagged() {
     for datum in [189, 300, 305] {
         let kept = collect([GeodeticPosition { datum, ..position(0) }.into()]);
         let epoch = &kept.items[0];
-        assert_eq!((epoch.position(), epoch.alt_hae_m, epoch.alt_msl_m), (None, None, Some(89.75)));
+        assert_eq!((epoch.position(), epoch.alt_hae_m, epoch.alt_msl_m), (None, None, None));
         let flag =
             json!({ "code": datum, "reported_lat_deg": -28.647889757, "reported_lon_deg": -114.591559026 });
         assert_close(&to_json(&epoch.unknown_datum), &flag, "");

@@ -5,6 +5,7 @@ mod captures;
 mod codec;
 mod collect;
 mod datums;
+mod ecef;
 mod emit;
 mod flags;
 mod link;

@@ -8,6 +8,7 @@ use std::io::Read;
 use navwire_translate::LongAuto;
 use navwire_translate::frame::{Event, frames};
 use navwire_translate::mgl::black_box::is_black_box;
+use navwire_translate::rtcm2::Rtcm2;
 
 use super::SAMPLE;
 use super::hex_dump::{self, Style};
@@ -75,9 +76,13 @@ impl Form {
 
     /// The form in which the window gives frames, and how many bytes those hold.
     fn by_frames(window: &[u8]) -> (Self, usize) {
-        // Every frame has a dollar sign or a byte that text has not, and searching text for words is slow.
+        // Any frame but one of RTCM 2 has a dollar sign or a byte that text has not, and searching text for words is slow.
         let is_plain = window.iter().all(|byte| matches!(byte, 0 | b'\t' | b'\n' | b'\r' | b' '..=b'~'));
-        let as_it_is = if is_plain && !window.contains(&b'$') { 0 } else { framed_bytes(window) };
+        let as_it_is = if is_plain && !window.contains(&b'$') && !has_corrections(window) {
+            0
+        } else {
+            framed_bytes(window)
+        };
         if 2 * as_it_is > window.len() {
             return (Self::Wire, as_it_is);
         }
@@ -115,6 +120,10 @@ fn framed_bytes(bytes: &[u8]) -> usize {
         Event::Gap(_) => 0,
     };
     frames(LongAuto::default(), bytes).map(len).sum()
+}
+
+fn has_corrections(bytes: &[u8]) -> bool {
+    frames(Rtcm2, bytes).any(|event| matches!(event, Event::Frame(_)))
 }
 
 /// Zeros are let pass, as loggers pad with them, and so are the escapes of coloured text.

@@ -90,6 +90,7 @@ impl<R: Read> Inputs<R> {
         options.baud = own.baud.or(own.protocol.and_then(Protocol::baud));
         options.has_frame = Some(has_frame);
         options.reconnect = own.reconnect;
+        options.wake = own.wake.then(|| wake(own.protocol));
         options.stop = own.stop.clone();
         options.notify = own.notify.wrapping(Notice::Endpoint);
         options.progress = own.progress.clone();
@@ -103,6 +104,19 @@ impl<R: Read> Inputs<R> {
         self.opened = Some((stream, pace));
         Ok(())
     }
+}
+
+fn wake(protocol: Option<Protocol>) -> endpoint::Wake {
+    /// Asks for outputs 20, 33 and 49 continuously. The last says what the altitude of the first is above.
+    const ALLSTAR_REQUESTS: &[u8] =
+        b"\x01\x94\x6B\x00\x00\x01\x01\xA1\x5E\x00\x00\x01\x01\xB1\x4E\x00\x00\x01";
+    let mut wake = endpoint::Wake::default();
+    if protocol.is_none_or(|protocol| protocol.name() == "allstar") {
+        wake.greeting = ALLSTAR_REQUESTS;
+    }
+    // These are gpsd's answers.
+    wake.answers = &[(b"EARTHA", b"EARTHA\r\n"), (b"ASTRAL", b"$IIGPQ,ASTRAL*73\r\n")];
+    wake
 }
 
 fn has_frame(mut bytes: &[u8], at_end: bool) -> bool {

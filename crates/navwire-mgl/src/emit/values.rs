@@ -10,11 +10,11 @@ use navwire_frame::{List, Text};
 use navwire_model::geodesy::destination;
 use navwire_model::{self as model, Engine, Fix, TankSource, Threat, Vetted};
 
-use crate::Message;
 use crate::messages::{
     Attitude, Callsign, Coordinate, Gps, GpsMode, Location, Navigation, PistonEngine, PrimaryFlight, Tank,
     TankKind, TankState, ThreatLevel, TrafficItem, TrafficSource, TurbineEngine,
 };
+use crate::{Message, panel};
 
 /// What the messages of one epoch could not carry.
 #[derive(Default)]
@@ -141,6 +141,18 @@ pub(super) fn attitude(epoch: &Vetted<'_>, losses: &Losses) -> Option<Attitude> 
 }
 
 pub(super) fn navigation(epoch: &Vetted<'_>, losses: &Losses) -> Option<Navigation> {
+    let mut navigation = waypoint(epoch, losses);
+    if let Some(needles) = epoch.needles.as_ref().filter(|_| epoch.steers) {
+        let rose = epoch.magnetic_track().or(epoch.magnetic_heading());
+        panel::set_needles(needles, rose, navigation.get_or_insert_default());
+    }
+    if let Some(autopilot) = &epoch.autopilot {
+        panel::set_autopilot(autopilot, navigation.get_or_insert_default());
+    }
+    navigation
+}
+
+fn waypoint(epoch: &Vetted<'_>, losses: &Losses) -> Option<Navigation> {
     let guidance = epoch.guidance.as_ref()?;
     let waypoint = guidance.waypoint.as_ref().and_then(|waypoint| waypoint.position());
     Some(Navigation {

@@ -95,40 +95,39 @@ pub enum GpsMode {
     ThreeDInertial = 5,
 }
 
-/// Message 30: guidance. The manual gives no layout.
+/// Message 30: guidance, after revision 6. Its methods say what the flags and codes mean, and give only valid values.
 ///
-/// The waypoint's position, distance and bearing agree with a recorded flight. **All other fields are
-/// inferred.** A deviation is 4095 at full scale.
+/// A deviation is 4095 at full scale, and positive when the aircraft is right of the course or above the path.
 #[wire]
 #[non_exhaustive]
 pub struct Navigation {
-    /// The horizontal guidance is valid (*inferred*).
+    /// The horizontal guidance is valid.
     pub hsi_valid: bool,
-    /// The vertical guidance is valid (*inferred*).
+    /// The vertical guidance is valid.
     pub vnav_valid: bool,
     /// The waypoint is valid (*inferred*).
     pub waypoint_valid: bool,
-    /// Flag bits 3 to 15, whose meaning is not confirmed.
+    /// Flag bits 3 to 15, which the constants of this type name.
     #[wire(bits = 13)]
     pub other_flags: u16,
-    /// Which source drives the horizontal guidance (*inferred*).
+    /// Which source drives the horizontal guidance.
     pub hsi_source: u8,
-    /// Which source drives the vertical guidance (*inferred*).
+    /// Which source drives the vertical guidance.
     pub vnav_source: u8,
-    /// The autopilot's mode (*inferred*).
+    /// The autopilot's mode.
     pub autopilot_mode: u8,
     pub reserved: u8,
-    /// The angle of the course needle (*inferred*).
+    /// The angle of the course needle, clockwise from the top of the rose.
     pub hsi_needle: Degrees<i16, 10>,
-    /// The heading at the top of the compass rose (*inferred*).
+    /// The heading at the top of the compass rose. In motion it is the magnetic track.
     pub hsi_rose_heading: Degrees<u16, 10>,
-    /// The horizontal deviation (*inferred*).
+    /// The horizontal deviation.
     pub hsi_deviation: i16,
-    /// The vertical deviation (*inferred*).
+    /// The vertical deviation.
     pub vertical_deviation: i16,
-    /// The selected heading (*inferred*).
+    /// The selected heading.
     pub heading_bug: Degrees<i16, 10>,
-    /// The selected altitude (*inferred*).
+    /// The selected altitude.
     pub altitude_bug: Feet<i32>,
     /// Distance to the waypoint.
     pub waypoint_distance: Kilometres<i32, 10>,
@@ -138,17 +137,17 @@ pub struct Navigation {
     pub waypoint_longitude: Coordinate,
     /// Direction to the waypoint from true north.
     pub waypoint_bearing: Degrees<i16, 10>,
-    /// The radials of the two VOR receivers (*inferred*).
+    /// The radials of the two VOR receivers.
     pub vor_radials: [Degrees<i16, 10>; 2],
-    /// The distances of the two DME receivers, in an unknown unit (*inferred*).
+    /// The distances of the two DME receivers, in tenths of a kilometre.
     pub dme_distances: [u16; 2],
-    /// The localizer deviation (*inferred*).
+    /// The localizer deviation.
     pub ils_deviation: i16,
-    /// The glideslope deviation (*inferred*).
+    /// The glideslope deviation.
     pub glideslope_deviation: i16,
-    /// The horizontal deviation of a GPS approach (*inferred*).
+    /// The horizontal deviation of a GPS approach.
     pub gls_horizontal_deviation: i16,
-    /// The vertical deviation of a GPS approach (*inferred*).
+    /// The vertical deviation of a GPS approach.
     pub gls_vertical_deviation: i16,
     pub reserved_end: u16,
 }

@@ -5,7 +5,7 @@ use navwire_frame::{Blob, Bytes, DecodeError, EncodeError, List, Reader, Scalar,
 
 use super::Coordinate;
 
-/// Message 6: one part of the traffic list. [`TrafficAssembler`](crate::TrafficAssembler) joins the parts.
+/// Message 6, or 5 in revision 6: one part of the traffic list. [`TrafficAssembler`](crate::TrafficAssembler) joins the parts.
 #[wire]
 pub struct Traffic {
     /// How the list is sorted.
@@ -51,6 +51,14 @@ pub struct TrafficItem {
     pub category: Option<u8>,
     /// Its place in the whole list.
     pub number: u8,
+}
+
+impl Traffic {
+    /// Revision 6 sends text under id 6, which can have the length of a list but not so few parts (*inferred*).
+    #[cfg(feature = "model")]
+    pub(crate) fn may_be_text(&self) -> bool {
+        self.parts >= b' '
+    }
 }
 
 impl TrafficItem {

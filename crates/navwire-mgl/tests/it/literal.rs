@@ -45,7 +45,7 @@ fn every_specified_id_has_a_typed_message_and_a_case() {
         assert!(Message::MESSAGES.iter().any(|info| info.id == Some(Id::Number(id))), "{id}");
         assert!(cases().iter().any(|case| u16::from(case.frame[4]) == id && case.name != "unknown"), "{id}");
     }
-    for info in Message::MESSAGES {
+    for info in Message::MESSAGES.iter().filter(|info| !crate::revision6::CASES.contains(&info.name)) {
         assert!(cases().iter().any(|case| case.name == info.name), "{}", info.name);
     }
 }

@@ -9,6 +9,7 @@ mod collect;
 mod emit;
 mod literal;
 mod missed;
+mod revision6;
 
 use navwire_mgl::frame::checksum::crc32;
 use navwire_mgl::frame::packets;

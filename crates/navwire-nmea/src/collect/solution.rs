@@ -12,7 +12,9 @@ use crate::{Header, Message};
 /// A time as a sentence wrote it: with the milliseconds of its last digit.
 type Stamp = (TimeOfDay, u32);
 
-pub(super) const KINDS: usize = 5;
+pub(super) const KINDS: usize = 6;
+/// The kind of a vendor's own position sentence.
+const VENDOR: usize = 5;
 
 type Position = (Latitude, Longitude);
 
@@ -147,7 +149,24 @@ macro_rules! values {
     };
 }
 
+/// The step of a time, in milliseconds.
+fn step_of(time: Option<Time>) -> u32 {
+    time.map_or(1, |time| [1000, 100, 10].get(usize::from(time.decimals())).copied().unwrap_or(1))
+}
+
 impl Report {
+    pub(super) fn of_vendor(time: Option<Time>, position: Option<Position>, altitude: Option<f64>) -> Self {
+        Self {
+            kind: VENDOR,
+            time: time_of_day(time),
+            step: step_of(time),
+            mode: Some(position.map_or(Mode::Invalid, |_| Mode::Autonomous)),
+            position,
+            values: Values { altitude, ..Values::default() },
+            ..Self::default()
+        }
+    }
+
     pub(super) fn of(header: &Header, message: &Message) -> Option<Self> {
         let report = |kind,
                       time: Option<Time>,
@@ -157,8 +176,7 @@ impl Report {
                       values| Self {
             kind,
             time: time_of_day(time),
-            step: time
-                .map_or(1, |time| [1000, 100, 10].get(usize::from(time.decimals())).copied().unwrap_or(1)),
+            step: step_of(time),
             date: None,
             alarm: None,
             mode,
@@ -366,7 +384,10 @@ impl Solution {
         };
         // A chart plotter puts its newest position into each sentence. Of equally precise ones the later is
         // taken, but GGA and GNS yield to the others: that agrees best with gpsd.
-        let merit = (position.0.as_sent().digits().decimals, report.kind > 1);
+        let merit = match report.kind {
+            VENDOR => (0, false),
+            kind => (position.0.as_sent().digits().decimals, kind > 1),
+        };
         let (best, kept) = self.best.unwrap_or((mode, position));
         self.best = Some((
             if rank(mode) > rank(best) { mode } else { best },
@@ -381,6 +402,17 @@ impl Solution {
         (to.hdop, to.correction_age) = (to.hdop.or(from.hdop), to.correction_age.or(from.correction_age));
         (to.speed, to.track, to.variation) =
             (to.speed.or(from.speed), to.track.or(from.track), to.variation.or(from.variation));
+    }
+
+    /// A height above the ellipsoid of its datum, as one above that of WGS-84.
+    pub(super) fn height_in_wgs84(&self, height_m: f64) -> Option<f64> {
+        let Reference::Datum(datum, _) = self.reference else { return Some(height_m) };
+        let (_, (latitude, longitude)) = self.best?;
+        Some(
+            datum?
+                .to_wgs84(Geodetic { lat_deg: latitude.degrees(), lon_deg: longitude.degrees(), height_m })
+                .height_m,
+        )
     }
 
     /// Adds its values to `epoch`, in place of those from sentences without a time.

@@ -1,5 +1,7 @@
 //! Carries a receiver's datum from its commands and binary output over to its NMEA output, which names none.
 
+use navwire_model::{Epoch, Sink};
+
 use crate::Packet;
 #[cfg(feature = "allstar")]
 use crate::allstar;
@@ -29,7 +31,12 @@ impl ReceiverDatum {
 
     /// Takes in what a packet says about datums, and returns whether it says anything. Call it before the packet is gathered.
     #[inline]
-    pub(super) fn follow(&mut self, packet: &Packet, gatherers: &mut Gatherers) -> bool {
+    pub(super) fn follow(
+        &mut self,
+        packet: &Packet,
+        gatherers: &mut Gatherers,
+        sink: &mut impl Sink<Epoch>,
+    ) -> bool {
         let was_new = core::mem::take(&mut self.is_new);
         match packet {
             #[cfg(feature = "jupiter")]
@@ -70,11 +77,14 @@ impl ReceiverDatum {
                     && let Some(code) = parameters.datum
                 {
                     self.select(Code::Allstar(code));
+                } else if was_new {
+                    self.tell_nmea(gatherers, sink);
+                    return false;
                 }
             }
             #[cfg(feature = "nmea")]
             Packet::Nmea(_) if was_new => {
-                self.tell_nmea(gatherers);
+                self.tell_nmea(gatherers, sink);
                 return false;
             }
             _ => {}
@@ -89,13 +99,18 @@ impl ReceiverDatum {
     }
 
     #[cold]
-    fn tell_nmea(&self, gatherers: &mut Gatherers) {
+    fn tell_nmea(&self, gatherers: &mut Gatherers, sink: &mut impl Sink<Epoch>) {
         match self.code {
             Code::Unstated => {}
             #[cfg(feature = "jupiter")]
             Code::Jupiter(code) => gatherers.nmea.set_datum(gatherers.jupiter.datum_of(code), code),
             #[cfg(feature = "allstar")]
-            Code::Allstar(code) => gatherers.nmea.set_datum(gatherers.allstar.datum_of(code), code.into()),
+            Code::Allstar(code) => {
+                if code != 0 {
+                    sink.notice("the ALLSTAR's NMEA positions are taken to be in its selected datum, though its manual also calls those of GGA WGS-84");
+                }
+                gatherers.nmea.set_datum(gatherers.allstar.datum_of(code), code.into());
+            }
         }
     }
 }

@@ -70,9 +70,12 @@ impl Messages for AllstarNmea {
     }
 
     #[cfg(feature = "model")]
-    fn gather(packet: &Self::Packet, all: &mut Gatherers, _: &mut Epoch, _: &mut impl Sink<Epoch>) -> bool {
-        let Sentence::NavigationStatus(status) = &packet.message else { return false };
-        status.fix().into_iter().for_each(|fix| all.nmea.limit_fix(fix));
-        true
+    fn gather(
+        packet: &Self::Packet,
+        all: &mut Gatherers,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) -> bool {
+        packet.message.gather(&mut all.nmea, epoch, sink)
     }
 }

@@ -76,4 +76,16 @@ impl Messages for JupiterNmea {
     fn id(message: &Sentence) -> Id<'_> {
         Id::Text(message.id())
     }
+
+    #[cfg(feature = "model")]
+    fn gather(
+        packet: &Self::Packet,
+        all: &mut Gatherers,
+        epoch: &mut Epoch,
+        sink: &mut impl Sink<Epoch>,
+    ) -> bool {
+        let Sentence::ChannelSummary(summary) = &packet.message else { return false };
+        all.nmea.push_channels(summary.tracked(), epoch, sink);
+        true
+    }
 }

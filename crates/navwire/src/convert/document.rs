@@ -7,7 +7,7 @@ use navwire_export::origin::Origin;
 use navwire_io::control::{Notify, Remarks};
 use navwire_io::endpoint::Output;
 
-use super::{Format, WriteOptions};
+use super::{Error, Format, WriteOptions};
 use crate::export;
 use crate::model::{Epoch, Keys, Losses};
 
@@ -47,7 +47,7 @@ fn pass_on_notices(writer: &mut export::Writer<Output>, remarks: &mut Remarks) {
 }
 
 impl Document {
-    pub(super) fn new(output: Output, format: Format, options: &WriteOptions) -> Self {
+    pub(super) fn new(output: Output, format: Format, options: &WriteOptions) -> Result<Self, Error> {
         let (notify, is_followed) = (&options.notify, options.is_followed(output.endpoint()));
         let body = match format {
             Format::Wire(protocol) => {
@@ -59,8 +59,12 @@ impl Document {
                 Box::new(export::Writer::new(format, output)),
                 Remarks::new(notify.wrapping(Notice::Remark)),
             ),
+            Format::RinexObs | Format::RinexNav => return Err(Error::NothingFor(format)),
         };
-        Self { body, report: Report { notify: notify.clone(), at_once: is_followed, named: Keys::default() } }
+        Ok(Self {
+            body,
+            report: Report { notify: notify.clone(), at_once: is_followed, named: Keys::default() },
+        })
     }
 
     pub(super) fn next_input(&mut self) {

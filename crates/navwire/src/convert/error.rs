@@ -5,6 +5,8 @@ use std::{fmt, io};
 
 use navwire_io::endpoint;
 
+use super::Format;
+
 /// Why an output could not be completed. Its text includes the cause.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -19,6 +21,8 @@ pub enum Error {
     NoFormat(PathBuf),
     /// This file is both the recording and the output.
     RecordIsOutput(PathBuf),
+    /// This format is made of messages of a kind that did not come.
+    NothingFor(Format),
 }
 
 impl fmt::Display for Error {
@@ -28,6 +32,14 @@ impl fmt::Display for Error {
             Self::Output(error) => error.fmt(f),
             Self::Write(error) => error.fmt(f),
             Self::NoFormat(path) => write!(f, "the name {} implies no format", path.display()),
+            Self::NothingFor(format) => {
+                let needs = match format {
+                    Format::RinexObs => "ALLSTAR output 23, and a date from output 20, 21 or 49",
+                    Format::RinexNav => "ALLSTAR output 22, and a date from output 20, 21 or 49",
+                    _ => "RTCM 2 messages, bare or within those of an ALLSTAR or a Jupiter",
+                };
+                write!(f, "there is nothing to write as {}, which needs {needs}", format.name())
+            }
             Self::RecordIsOutput(path) => {
                 write!(f, "{} is both the recording and the output", path.display())
             }

@@ -12,6 +12,10 @@ pub enum Format {
     Wire(Protocol),
     /// A track, a table or a report.
     Export(export::Format),
+    /// RINEX 3 observations, from the raw measurements of an ALLSTAR or a Superstar II.
+    RinexObs,
+    /// RINEX 3 navigation data, from their ephemerides.
+    RinexNav,
 }
 
 impl Format {
@@ -22,6 +26,7 @@ impl Format {
             .copied()
             .map(Self::Wire)
             .chain(export::Format::ALL.iter().copied().map(Self::Export))
+            .chain([Self::RinexObs, Self::RinexNav])
     }
 
     /// Its name.
@@ -29,17 +34,30 @@ impl Format {
         match self {
             Self::Wire(protocol) => protocol.name(),
             Self::Export(format) => format.name(),
+            Self::RinexObs => "rinex-obs",
+            Self::RinexNav => "rinex-nav",
+        }
+    }
+
+    /// Whether it is made of epochs. The others are made of messages, which only a [`Conversion`](super::Conversion) has.
+    pub const fn takes_epochs(self) -> bool {
+        match self {
+            Self::Wire(protocol) => protocol.carries_epochs(),
+            Self::Export(_) => true,
+            Self::RinexObs | Self::RinexNav => false,
         }
     }
 
     /// The format with this name, in any case.
     pub fn from_name(name: &str) -> Option<Self> {
-        name.parse().ok().map(Self::Wire).or_else(|| export::Format::from_name(name).map(Self::Export))
+        let own = Self::all().find(|format| format.name().eq_ignore_ascii_case(name));
+        own.or_else(|| export::Format::from_name(name).map(Self::Export))
     }
 
     /// The format that a file's extension names.
     pub fn implied_by(path: &Path) -> Option<Self> {
-        Self::from_name(path.extension()?.to_str()?)
+        let extension = path.extension()?.to_str()?;
+        Self::from_name(extension).or_else(|| Self::from_name(&format!("rinex-{extension}")))
     }
 }
 

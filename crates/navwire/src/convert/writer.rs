@@ -58,19 +58,29 @@ fn usual_baud(output: &Endpoint, format: Format) -> Option<u32> {
     }
 }
 
+pub(super) fn opening(output: &Endpoint, format: Format, options: &WriteOptions) -> endpoint::Options {
+    let WriteOptions { pace, stop, notify, .. } = options;
+    let mut opening = endpoint::Options::default();
+    opening.baud = options.baud.or(usual_baud(output, format));
+    (opening.live, opening.reconnect) = (*pace != Pace::Output, options.reconnect);
+    (opening.stop, opening.notify) = (stop.clone(), notify.wrapping(Notice::Endpoint));
+    opening
+}
+
 impl Writer {
     /// Opens `output`.
     ///
     /// # Errors
-    /// If that fails, or it is a serial port and the format has no usual speed.
+    /// If that fails, or it is a serial port and the format has no usual speed, or the format does not
+    /// [take epochs](Format::takes_epochs).
     pub fn open(output: &Endpoint, format: Format, options: &WriteOptions) -> Result<Self, Error> {
         let WriteOptions { pace, stop, notify, .. } = options;
-        let mut opening = endpoint::Options::default();
-        opening.baud = options.baud.or(usual_baud(output, format));
-        (opening.live, opening.reconnect) = (*pace != Pace::Output, options.reconnect);
-        (opening.stop, opening.notify) = (stop.clone(), notify.wrapping(Notice::Endpoint));
+        if !format.takes_epochs() {
+            return Err(Error::NothingFor(format));
+        }
+        let opening = opening(output, format, options);
         let output = Output::open(output, &opening)?;
-        let document = Document::new(output, format, options);
+        let document = Document::new(output, format, options)?;
         let mut pacing = Pacing::default();
         (pacing.pace, pacing.baud, pacing.stop, pacing.notify) =
             (*pace, opening.baud, stop.clone(), notify.clone());
@@ -125,7 +135,7 @@ impl Writer {
         Ok(self.complete(origin)?.commit_partial()?)
     }
 
-    fn complete(self, origin: Origin) -> io::Result<Output> {
+    pub(super) fn complete(self, origin: Origin) -> io::Result<Output> {
         self.pacer.finish()?.finish(origin, self.reword)
     }
 }

@@ -142,7 +142,7 @@ fn a_frame_is_identified_as_its_packet_is() {
 
 #[test]
 fn protocols_are_parsed_by_name() {
-    for &protocol in Protocol::ALL {
+    for &protocol in Protocol::ALL.iter().filter(|protocol| protocol.carries_epochs()) {
         assert_eq!(protocol.to_string().to_uppercase().parse(), Ok(protocol));
     }
     assert!("ubx".parse::<Protocol>().unwrap_err().to_string().contains("jupiter"));

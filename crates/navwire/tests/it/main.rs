@@ -35,7 +35,12 @@ enum Mode {
 
 impl Mode {
     fn all() -> impl Iterator<Item = Self> {
-        Protocol::ALL.iter().copied().map(Self::Usual).chain([Self::Ch4312Display, Self::NorthstarExtended])
+        Protocol::ALL
+            .iter()
+            .copied()
+            .filter(|protocol| protocol.carries_epochs())
+            .map(Self::Usual)
+            .chain([Self::Ch4312Display, Self::NorthstarExtended])
     }
 
     fn protocol(self) -> Protocol {

@@ -46,7 +46,7 @@ async fn stream(bytes: &[u8]) -> Count {
 #[test]
 fn reading_fits_in_256_kib() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    for &protocol in Protocol::ALL {
+    for &protocol in Protocol::ALL.iter().filter(|protocol| protocol.carries_epochs()) {
         let bytes = log(protocol);
         std::fs::write(&file, gzip(&hex_dump(&bytes))).unwrap();
         on_small_stack(format!("iterating {protocol}"), || iterate(file.path()));
@@ -63,7 +63,7 @@ fn converting_fits_in_256_kib() {
     let (input, output) = (folder.path().join("input"), folder.path().join("output"));
     // This one has a route, which is the largest part of an epoch.
     std::fs::write(&input, log(Protocol::Northstar)).unwrap();
-    for format in Format::all() {
+    for format in Format::all().filter(|format| format.takes_epochs()) {
         on_small_stack(format!("converting to {}", format.name()), || {
             Conversion::default().run(
                 &[Endpoint::File(input.clone())],

@@ -36,7 +36,10 @@ fn through(protocol: Protocol, start: &str, rules: TimeRules) -> [String; 2] {
 }
 
 fn dated_protocols() -> impl Iterator<Item = Protocol> {
-    Protocol::ALL.iter().copied().filter(|&protocol| protocol != Protocol::Northstar)
+    Protocol::ALL
+        .iter()
+        .copied()
+        .filter(|&protocol| protocol.carries_epochs() && protocol != Protocol::Northstar)
 }
 
 #[test]

@@ -159,6 +159,9 @@ fn describe_field(text: &mut String, path: &str, field: &FieldInfo, record: &Val
     if !field.codes.is_empty() {
         _ = write!(doc, " One of {}.", values::names(field.codes));
     }
+    if let Some((least, greatest)) = field.range {
+        _ = write!(doc, " From {} to {}.", least as f32, greatest as f32);
+    }
     if let Some(stem) = field.key.strip_suffix("_rad") {
         _ = write!(doc, " Or give {stem}_deg.");
     }

@@ -35,7 +35,8 @@ pub(super) fn has_all(entry: &Entry, pairs: &[String]) -> bool {
     pairs.iter().all(|pair| Assignment::new(entry, pair).is_ok())
 }
 
-pub(super) fn build(entry: &Entry, pairs: &[String]) -> Result<Packet> {
+/// Also gives the path of each field that was named.
+pub(super) fn build(entry: &Entry, pairs: &[String]) -> Result<(Packet, Vec<String>)> {
     let assignments = pairs.iter().map(|pair| Assignment::new(entry, pair)).collect::<Result<Vec<_>>>()?;
     let attempt = |text_key: Option<&str>| {
         let mut fields = entry.defaults();
@@ -53,9 +54,10 @@ pub(super) fn build(entry: &Entry, pairs: &[String]) -> Result<Packet> {
         entry.packet_with(&fields).map_err(|error| anyhow!("{error}"))
     };
     // A new item of a list has no default to show that a field such as `sentence=900` is text.
-    attempt(None).or_else(|error| {
+    let packet = attempt(None).or_else(|error| {
         assignments.iter().find_map(|assignment| attempt(Some(assignment.field.key)).ok()).ok_or(error)
-    })
+    })?;
+    Ok((packet, assignments.iter().map(Assignment::keys).collect()))
 }
 
 /// The names of a message's `…_valid` flags, if it has some and none is set.
@@ -100,6 +102,14 @@ impl<'a> Assignment<'a> {
         }
         let (field, in_degrees) = last.context("a field has no name")?;
         Ok(Self { name, path, field, in_degrees, text })
+    }
+
+    fn keys(&self) -> String {
+        let key = |step: &Step| match step {
+            Step::Key(key) => key.to_string(),
+            Step::Place(place) => place.to_string(),
+        };
+        self.path.iter().map(key).collect::<Vec<_>>().join(".")
     }
 
     fn apply(&self, mut value: &mut Value, as_text: bool) -> Result<()> {

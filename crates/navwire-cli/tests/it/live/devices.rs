@@ -17,7 +17,7 @@ pub(super) struct Exchange {
     pub(super) got: Vec<Packet>,
     pub(super) bytes: Vec<u8>,
     speed: u32,
-    took: Duration,
+    pub(super) took: Duration,
 }
 
 /// Runs `send` against a device that writes what `answer` gives for each command and its number, from 1.
@@ -39,11 +39,11 @@ pub(super) fn exchange(arguments: &str, mut answer: impl FnMut(&Packet, usize) -
     Exchange { run: command.wait(), got, bytes, speed: port.speed(), took: start.elapsed() }
 }
 
-fn frame(packet: &Packet) -> Vec<u8> {
+pub(super) fn frame(packet: &Packet) -> Vec<u8> {
     Auto::new().encode(packet, &mut [0; 540]).unwrap().into()
 }
 
-fn output(dialect: Dialect, name: &str) -> Vec<u8> {
+pub(super) fn output(dialect: Dialect, name: &str) -> Vec<u8> {
     frame(&dialect.with_defaults(name).unwrap())
 }
 
@@ -83,7 +83,7 @@ pub(super) fn acknowledge(command: &Packet) -> Vec<u8> {
 
 /// The ids of the frames that were printed as JSON, after a check that it succeeded.
 #[track_caller]
-fn printed_ids(run: Run) -> Vec<String> {
+pub(super) fn printed_ids(run: Run) -> Vec<String> {
     json_lines(&run.text()).iter().map(|line| line["id"].as_str().unwrap().into()).collect()
 }
 
@@ -125,7 +125,8 @@ fn allstar_delays_past_the_time_out() {
 
 /// It has no NAK: it refuses a command, such as one with a wrong password, by leaving it out of its acknowledgements.
 fn allstar_refuses() {
-    let sent = exchange("deselect_satellites password=WRONG-00 --baud 19200", |_, _| allstar_ack(20));
+    let sent =
+        exchange("deselect_satellites satellites=3 password=WRONG-00 --baud 19200", |_, _| allstar_ack(20));
     assert_ends(&sent.run, 1, "did not answer 3 tries: timed out; is it set to allstar at 19200 baud?");
     assert_eq!((sent.got.len(), sent.speed), (3, 19200));
     assert!(sent.took >= Duration::from_millis(900));
@@ -138,7 +139,9 @@ fn allstar_is_overloaded() {
         let sent = exchange(request, |_, _| [before.clone(), allstar_overload(23)].concat());
         assert_ends(&sent.run, 1, "cancelled the request: its line is too slow");
     }
-    let other = exchange("mask_angle", |command, _| [allstar_overload(23), acknowledge(command)].concat());
+    let other = exchange("mask_angle angle_deg=5", |command, _| {
+        [allstar_overload(23), acknowledge(command)].concat()
+    });
     assert_ends(&other.run, 0, "acknowledged");
 }
 
@@ -178,19 +181,21 @@ fn jupiter_restarts_without_an_answer() {
 }
 
 fn jupiter_refuses() {
-    let sent = exchange("select_datum datum=999", |command, _| jupiter_answer(command, false, 0));
+    let sent = exchange("select_datum datum=304", |command, _| jupiter_answer(command, false, 0));
     assert_ends(&sent.run, 1, "the device refused the command");
 }
 
 /// It has no message for that. Its line is full, and its answers are to earlier requests.
 fn jupiter_is_overloaded() {
     let flood = output(Dialect::Jupiter, "geodetic_position").repeat(30);
-    let sent =
-        exchange("elevation_mask", |command, _| [flood.clone(), jupiter_answer(command, true, 7)].concat());
+    let sent = exchange("elevation_mask angle_deg=5", |command, _| {
+        [flood.clone(), jupiter_answer(command, true, 7)].concat()
+    });
     assert_ends(&sent.run, 1, "did not answer 3 tries");
     assert_eq!(sent.got.len(), 3);
 
-    let sent = exchange("elevation_mask", |command, _| [flood.clone(), acknowledge(command)].concat());
+    let sent =
+        exchange("elevation_mask angle_deg=5", |command, _| [flood.clone(), acknowledge(command)].concat());
     assert_ends(&sent.run, 0, "acknowledged");
 }
 
@@ -231,7 +236,7 @@ fn a_jupiter_answers_drops_delays_refuses_and_overloads() {
 fn a_device_behind_tcp_answers_or_hangs_up() {
     let (listener, address) = server();
     for answers in [true, false] {
-        let command = Running::start(&format!("send {address} set_platform"));
+        let command = Running::start(&format!("send {address} set_platform platform=air"));
         let (mut device, mut bytes) = (accept(&listener), Vec::new());
         let got = until("the command", || {
             read_some(&device, &mut bytes);

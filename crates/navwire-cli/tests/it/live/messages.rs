@@ -26,6 +26,9 @@ fn listed_pairs(name: &str) -> String {
         "id=0" if name.starts_with("jupiter") => "id=1399".into(),
         "id=0" => "id=120".into(),
         "sentence=" | "sentences.N.sentence=" => format!("{}GGA", pair.replace(".N.", ".0.")),
+        pair if pair.starts_with("table.entries.") => {
+            format!("table.entries=[{}]", [r#"{"updated_weeks":0,"error_ppm":0}"#; 256].join(","))
+        }
         "data=" => "data=4041".into(),
         "date.day=" | "date.month=" | "date.year=" => format!("{pair}10"),
         "sentences.N.interval_s=" => "sentences.0.interval_s=1".into(),
@@ -73,6 +76,8 @@ fn received(arguments: &str) -> Value {
 
 #[test]
 fn nested_list_and_enum_fields_arrive() {
+    const DATUM: &str = "user_datum datum=300 semi_major_whole_m=6378388 inverse_flattening_whole=297";
+    const SQUARE: &str = "position.zone=18 position.band=T position.column=X position.row=R position.easting=2090 position.northing=38779";
     for (arguments, pointer, expected) in [
         ("elevation_mask angle_deg=10", "/angle_rad", json!(0.175)),
         ("1220 platform=Marine-Lakes", "/platform", json!("marine_lakes")),
@@ -86,18 +91,13 @@ fn nested_list_and_enum_fields_arrive() {
             json!(50.0),
         ),
         ("select_candidates candidates=1,5,32", "/candidates", json!([1, 5, 32])),
-        ("user_datum shift_m=-87,-98,-121", "/shift_m", json!([-87.0, -98.0, -121.0])),
-        ("user_datum shift_m.2=4.5", "/shift_m", json!([0.0, 0.0, 4.5])),
-        (
-            "set_frequency_table table.entries.255.updated_weeks=8 --yes",
-            "/table/entries/255/updated_weeks",
-            json!(8),
-        ),
+        (&*format!("{DATUM} shift_m=-87,-98,-121"), "/shift_m", json!([-87.0, -98.0, -121.0])),
+        (&*format!("{DATUM} shift_m.0=0 shift_m.1=0 shift_m.2=4.5"), "/shift_m", json!([0.0, 0.0, 4.5])),
         ("jupiter.rtcm_data data=4041", "/data", json!("4041")),
         ("80 station.id=0x10 duration_h=2", "/station/id", json!(16)),
         ("jupiter_sentence.initialise north=true heading=90", "/north", json!("true")),
         ("log_control sentence=RMC enable=off", "/enable", json!("invalid")),
-        ("define_waypoint name=12", "/name", json!("12")),
+        (&*format!("define_waypoint name=12 waypoint=3 {SQUARE}"), "/name", json!("12")),
         (
             "output_configuration sentences.0.sentence=GGA sentences.0.interval_s=1 \
              sentences.1.sentence=900 sentences.1.interval_s=5",
@@ -115,7 +115,7 @@ fn nested_list_and_enum_fields_arrive() {
 }
 
 #[track_caller]
-fn assert_refused(arguments: &str, cause: &str) {
+pub(super) fn assert_refused(arguments: &str, cause: &str) {
     let sent = exchange(arguments, |command, _| acknowledge(command));
     assert_ends(&sent.run, 2, cause);
     assert!(sent.bytes.is_empty(), "{arguments}");
@@ -155,7 +155,7 @@ fn erasing_and_reprogramming_need_yes() {
         "reprogram",
         "flash_reprogram",
         "restart invalidate_eeprom=true",
-        "factory_calibration",
+        "factory_calibration temperature=20 frequency_error=1",
         "allstar.unknown id=120",
         "allstar_sentence.erase_memory element=ALM --protocol allstar",
         "allstar_sentence.reprogram rate_kbaud=19.2",
@@ -169,5 +169,8 @@ fn erasing_and_reprogramming_need_yes() {
 #[test]
 fn values_that_a_jupiter_would_ignore_get_a_warning() {
     assert_ends(&run("send - jupiter.initialise latitude_deg=47"), 0, "set one of gps_time_valid");
-    assert_eq!(run("send - jupiter.initialise latitude_deg=47 position_valid=true").stderr, "");
+    assert_eq!(
+        run("send - jupiter.initialise latitude_deg=47 longitude_deg=8 position_valid=true").stderr,
+        ""
+    );
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::live::pause;
+use super::waker::Waker;
 use crate::endpoint::line::Wire;
 use crate::endpoint::{Notice, Options, is_pause};
 
@@ -16,6 +17,8 @@ const WAIT: Duration = Duration::from_millis(1300);
 const LISTEN: Duration = Duration::from_millis(2200);
 /// So many bytes without a frame end a speed's turn early.
 const ENOUGH: usize = 4096;
+/// A port that has given no byte for so long is called silent.
+const SILENCE: Duration = Duration::from_secs(5);
 
 pub(super) struct Port {
     path: PathBuf,
@@ -27,6 +30,9 @@ pub(super) struct Port {
     search: Option<Search>,
     /// What the search has heard at this speed.
     heard: Vec<u8>,
+    waker: Waker,
+    /// When it was opened, until it has spoken or been called silent.
+    silent_since: Option<Instant>,
 }
 
 struct Search {
@@ -46,6 +52,8 @@ impl Port {
             speed: 0,
             search: None,
             heard: Vec::new(),
+            waker: Waker::default(),
+            silent_since: Some(Instant::now()),
         };
         port.line = Some(port.connect()?);
         Ok(port)
@@ -59,7 +67,18 @@ impl Port {
             skipped: 0,
         });
         self.heard.clear();
+        self.waker = Waker::default();
         Ok(line)
+    }
+
+    fn hear(&mut self, line: &mut Wire, buffer: &mut [u8]) -> io::Result<usize> {
+        let result = self.waker.read(line, buffer, &self.options);
+        if self.silent_since.take_if(|since| result.is_ok() || since.elapsed() >= SILENCE).is_some()
+            && result.is_err()
+        {
+            self.options.notify.send(Notice::Silent { is_woken: self.options.wake.is_some() });
+        }
+        result
     }
 
     fn read_from(&mut self, line: &mut Wire, buffer: &mut [u8]) -> io::Result<usize> {
@@ -68,7 +87,7 @@ impl Port {
             return pause();
         }
         if self.heard.is_empty() {
-            return line.read(buffer);
+            return self.hear(line, buffer);
         }
         let len = self.heard.as_slice().read(buffer)?;
         self.heard.drain(..len);
@@ -82,7 +101,8 @@ impl Port {
         line: &mut Wire,
         buffer: &mut [u8],
     ) -> io::Result<Option<Search>> {
-        let len = line.read(buffer).or_else(|error| if is_pause(&error) { Ok(0) } else { Err(error) })?;
+        let len =
+            self.hear(line, buffer).or_else(|error| if is_pause(&error) { Ok(0) } else { Err(error) })?;
         if len > 0 && self.heard.is_empty() {
             search.deadline = Instant::now() + LISTEN;
         }
@@ -112,6 +132,7 @@ impl Port {
     fn next_speed(&mut self, line: &mut Wire) -> io::Result<()> {
         let mut others = (1..=SPEEDS.len()).map(|step| (self.speed + step) % SPEEDS.len());
         self.speed = others.find(|&index| line.set_speed(SPEEDS[index]).is_ok()).unwrap_or(self.speed);
+        self.waker = Waker::default();
         line.discard_input()
     }
 }

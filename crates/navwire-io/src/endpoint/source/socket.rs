@@ -5,6 +5,7 @@ use std::net::{TcpListener, UdpSocket};
 use std::time::{Duration, Instant};
 
 use super::live::pause;
+use super::waker::Waker;
 use crate::control::{Notify, TICK};
 use crate::endpoint::line::{RETRY, Wire};
 use crate::endpoint::{Notice, Options, is_pause};
@@ -41,12 +42,20 @@ pub(super) struct Socket {
     options: Options,
     spare: Option<Wire>,
     next_spare: Instant,
+    waker: Waker,
 }
 
 impl Socket {
     pub(super) fn open(peer: Peer, options: &Options) -> io::Result<Self> {
         let line = matches!(peer, Peer::Server(_)).then(|| peer.connect()).transpose()?;
-        Ok(Self { peer, line, options: options.clone(), spare: None, next_spare: Instant::now() + SUSPECT })
+        Ok(Self {
+            peer,
+            line,
+            options: options.clone(),
+            spare: None,
+            next_spare: Instant::now() + SUSPECT,
+            waker: Waker::default(),
+        })
     }
 
     fn keep(&mut self, line: Wire) {
@@ -79,9 +88,10 @@ impl Read for Socket {
         let Some(mut line) = self.line.take() else {
             let line = self.spare.take().map_or_else(|| self.peer.connect(), Ok)?;
             self.keep(line);
+            self.waker = Waker::default();
             return pause();
         };
-        match line.read(buffer) {
+        match self.waker.read(&mut line, buffer, &self.options) {
             Ok(len) => {
                 self.keep(line);
                 Ok(len)

@@ -1,0 +1,107 @@
+//! A command of which only some fields were given, and the filling in of the others.
+
+use navwire_translate::Packet;
+use serde_json::Value;
+use serde_json::value::Serializer;
+
+use super::Error;
+use super::settings::{self, Setting};
+
+pub(super) fn fields_of(packet: &Packet) -> Value {
+    packet.serialize_fields(Serializer).unwrap_or_default()
+}
+
+fn pointer(path: &str) -> String {
+    format!("/{}", path.replace('.', "/"))
+}
+
+/// Whether `inner` is the field `outer`, or a part of it.
+pub(super) fn is_within(inner: &str, outer: &str) -> bool {
+    inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+}
+
+pub(super) struct Draft<'a> {
+    command: &'a Packet,
+    fields: Value,
+    /// `None` if all are.
+    given: Option<&'a [String]>,
+    /// Those that the device will use, and that are not wholly given.
+    open: Vec<Setting>,
+    query: Option<Packet>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(command: &'a Packet, given: Option<&'a [String]>) -> Self {
+        let (mut open, query) = settings::of(command);
+        let mut draft = Self { command, fields: fields_of(command), given, open: Vec::new(), query };
+        open.retain(|setting| (setting.is_used)(&draft.fields) && !draft.left_out(setting.key).is_empty());
+        draft.open = open;
+        draft
+    }
+
+    /// The parts of a field that are not given.
+    fn left_out(&self, path: &str) -> Vec<String> {
+        let Some(given) = self.given.filter(|given| !given.iter().any(|own| is_within(path, own))) else {
+            return Vec::new();
+        };
+        let parts: Vec<String> = match self.fields.pointer(&pointer(path)) {
+            _ if !given.iter().any(|own| is_within(own, path)) => return vec![path.into()],
+            Some(Value::Object(record)) => {
+                record.keys().filter(|key| !key.starts_with("reserved")).cloned().collect()
+            }
+            Some(Value::Array(list)) => (0..list.len()).map(|place| place.to_string()).collect(),
+            _ => Vec::new(),
+        };
+        parts.iter().flat_map(|part| self.left_out(&format!("{path}.{part}"))).collect()
+    }
+
+    /// Whether the value at this path is not yet the one to be sent.
+    pub(super) fn is_open(&self, path: &str) -> bool {
+        self.open.iter().any(|setting| is_within(path, setting.key)) && !self.left_out(path).is_empty()
+    }
+
+    /// What to ask the device for first, if anything.
+    pub(super) fn query(&self) -> Option<&Packet> {
+        self.query.as_ref().filter(|_| self.open.iter().any(|setting| setting.present.is_some()))
+    }
+
+    /// The paths that are left out, of the settings that pass the test.
+    pub(super) fn paths(&self, test: impl Fn(&Setting) -> bool) -> Vec<String> {
+        self.open
+            .iter()
+            .filter(|setting| test(setting))
+            .flat_map(|setting| self.left_out(setting.key))
+            .collect()
+    }
+
+    /// The whole command, from the reply to the query or else from the factory defaults.
+    pub(super) fn complete(&self, reply: Option<&Packet>) -> Result<Packet, Error> {
+        if self.open.is_empty() {
+            return Ok(self.command.clone());
+        }
+        let (reply, mut fields, mut missing) = (reply.map(fields_of), self.fields.clone(), Vec::new());
+        for setting in &self.open {
+            let present =
+                reply.as_ref().zip(setting.present).and_then(|(reply, key)| match reply.get(key)? {
+                    degrees if key.ends_with("_deg") => Some(degrees.as_f64()?.to_radians().into()),
+                    value => Some(value.clone()),
+                });
+            let source: Option<Value> = present.or_else(|| serde_json::from_str(setting.factory?).ok());
+            for path in self.left_out(setting.key) {
+                let value = source
+                    .as_ref()
+                    .and_then(|source| source.pointer(&path[setting.key.len()..].replace('.', "/")));
+                match value.zip(fields.pointer_mut(&pointer(&path))) {
+                    Some((value, slot)) => *slot = value.clone(),
+                    None => missing.push(path),
+                }
+            }
+        }
+        let header = self.command.serialize_header(Serializer).unwrap_or_default();
+        match self.command.dialect().deserialize_parts(self.command.name(), &header, &fields) {
+            Ok(command) if missing.is_empty() => Ok(command),
+            Err(error) if missing.is_empty() => Err(Error::OutOfRange(error.to_string())),
+            _ => Err(Error::Missing(missing)),
+        }
+    }
+}

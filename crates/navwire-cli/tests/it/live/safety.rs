@@ -1,0 +1,241 @@
+//! What keeps `send` from doing harm, against emulated receivers.
+
+use std::time::Duration;
+
+use navwire::allstar::messages::AlmanacStatus;
+use navwire::{Dialect, Packet, allstar};
+use navwire_testkit::serde_json::value::Serializer;
+use navwire_testkit::{Value, json};
+
+use super::devices::{acknowledge, exchange, frame, output, printed_ids};
+use super::messages::assert_refused;
+use super::rig::{assert_ends, pause, run, together};
+use crate::navwire;
+
+fn fields(packet: &Packet) -> Value {
+    packet.serialize_fields(Serializer).unwrap()
+}
+
+/// A message with these values at these JSON pointers.
+fn reply(dialect: Dialect, name: &str, values: &[(&str, Value)]) -> Vec<u8> {
+    let packet = dialect.with_defaults(name).unwrap();
+    let (header, mut fields) = (packet.serialize_header(Serializer).unwrap(), fields(&packet));
+    values.iter().for_each(|(pointer, value)| *fields.pointer_mut(pointer).unwrap() = value.clone());
+    frame(&dialect.deserialize_parts(name, &header, &fields).unwrap())
+}
+
+/// Acknowledges all, and tells settings that are not those of the factory.
+fn configured(command: &Packet, _: usize) -> Vec<u8> {
+    let user = [
+        ("/criteria/max_horizontal_error_m", json!(30)),
+        ("/criteria/max_vertical_error_m", json!(60)),
+        ("/criteria/dgps", json!(true)),
+        ("/candidates", json!([3, 4, 5, 6])),
+        ("/correction_timeout_s", json!(77)),
+    ];
+    let settings = match &*command.id().to_string() {
+        "1000" => reply(Dialect::Jupiter, "geodetic_position", &[("/datum", json!(61))]),
+        "1012" => reply(Dialect::Jupiter, "user_settings", &user),
+        "1110" => output(Dialect::Jupiter, "frequency_standard"),
+        "1117" => output(Dialect::Jupiter, "power_management"),
+        "1130" => reply(Dialect::Jupiter, "serial_ports", &[("/port1/parity", json!("odd"))]),
+        "1160" => reply(Dialect::Jupiter, "frequency_table", &[("/table/ageing_week", json!(9))]),
+        "43" => reply(Dialect::Allstar, "dgps_configuration", &[("/coast_time_s", json!(33))]),
+        "49" => reply(Dialect::Allstar, "receiver_status", &[("/mask_angle_deg", json!(90))]),
+        _ => Vec::new(),
+    };
+    [acknowledge(command), settings].concat()
+}
+
+#[test]
+fn a_value_outside_the_manual_s_range_needs_yes() {
+    let position = "latitude_deg=47.123456 longitude_deg=-122.123456 altitude_m=12345.678901";
+    for (arguments, cause) in [
+        ("jupiter.set_protocol protocol=rtcm", "the host port cannot use"),
+        (
+            "set_position latitude_deg=200 longitude_deg=0 height_m=0",
+            "`latitude_deg` is 200.00, and the manual allows -90 to 90",
+        ),
+        ("jupiter.initialise position_valid=true latitude_deg=200 longitude_deg=0", "-90 to 90"),
+        (
+            "set_datum action=define datum=1 shift_m=1,2,3 semi_major_m=0 inverse_flattening=297",
+            "`semi_major_m` is 0",
+        ),
+        ("select_datum datum=200", "0 to 188, or 300 to 304"),
+        ("select_candidates candidates= store=true", "is empty"),
+        ("set_validity_criteria criteria.min_satellites=13 --wait 0", "0 to 12"),
+        ("deselect_channels channels=2,13", "`channels.1` is 13"),
+        ("output_configuration rate_kbaud=9.5", "a usual speed"),
+        (
+            &format!(
+                "allstar_sentence.initialise day=1 month=2 year=2003 hour=4 minute=5 second=6 {position}"
+            ),
+            "the manual allows 77",
+        ),
+    ] {
+        assert_refused(arguments, cause);
+        let sent = exchange(&format!("{arguments} --yes"), configured);
+        assert_eq!((sent.run.status, sent.got.len()), (Some(0), 1), "{arguments}: {}", sent.run.stderr);
+    }
+    for at_the_limit in [
+        "mask_angle angle_deg=90",
+        "elevation_mask angle_deg=-90",
+        "set_datum datum=61",
+        "set_time action=align",
+    ] {
+        run(&format!("send - {at_the_limit}")).ok();
+    }
+}
+
+#[test]
+fn encode_minds_no_range() {
+    let wire = run("send - jupiter.set_protocol protocol=rtcm --yes").ok();
+    assert_eq!(navwire(&["encode"], &navwire(&["decode", "--json", "-"], &wire).ok()).ok(), wire);
+}
+
+#[test]
+fn a_field_without_a_setting_or_a_default_is_required() {
+    for (arguments, cause) in [
+        (
+            "user_datum datum=300 shift_m.2=1",
+            "give a value for semi_major_whole_m, inverse_flattening_whole, shift_m.0, shift_m.1",
+        ),
+        ("set_datum action=define datum=1", "semi_major_m"),
+        ("jupiter.initialise position_valid=true latitude_deg=47", "give a value for longitude_rad"),
+        ("allstar.erase_memory --yes", "give a value for element"),
+        ("dgps_control disable=true --wait 0", "give a value for timeout_s"),
+    ] {
+        assert_refused(arguments, cause);
+    }
+}
+
+#[test]
+fn a_field_that_is_left_out_keeps_its_present_setting() {
+    for (arguments, expected) in [
+        (
+            "set_validity_criteria criteria.min_satellites=4",
+            json!({"/criteria/min_satellites": 4, "/criteria/max_horizontal_error_m": 30.0, "/criteria/max_vertical_error_m": 60.0, "/criteria/dgps": true}),
+        ),
+        ("select_candidates store=true", json!({"/candidates": [3, 4, 5, 6], "/store": true})),
+        ("dgps_control disable=true", json!({"/disable": true, "/timeout_s": 77})),
+        ("select_datum", json!({"/datum": 61})),
+        (
+            "set_serial_ports port1_valid=on port1.rate=4800",
+            json!({"/port1/rate": "bps4800", "/port1/parity": "odd"}),
+        ),
+        (
+            "set_frequency_table table.entries.255.updated_weeks=8 --yes",
+            json!({"/table/entries/255/updated_weeks": 8, "/table/ageing_week": 9}),
+        ),
+        ("set_dgps_configuration enabled=true", json!({"/enabled": true, "/coast_time_s": 33})),
+        ("mask_angle", json!({"/angle_rad": std::f32::consts::FRAC_PI_2})),
+    ] {
+        let sent = exchange(arguments, configured);
+        assert_eq!((&sent.run.stderr[..], sent.got.len()), ("navwire: acknowledged\n", 2), "{arguments}");
+        for (pointer, value) in expected.as_object().unwrap() {
+            assert_eq!(fields(&sent.got[1]).pointer(pointer), Some(value), "{arguments}");
+        }
+    }
+    let others = "elevation_mask cold_start_control set_platform navigation_configuration set_frequency_standard \
+        set_power_management deselect_channels deselect_satellites troposphere_model sea_level_model";
+    for name in others.split_whitespace() {
+        let sent = exchange(&format!("{name} --yes"), configured);
+        assert_eq!((&sent.run.stderr[..], sent.got.len()), ("navwire: acknowledged\n", 2), "{name}");
+    }
+}
+
+fn untold_settings_stop_the_command_unless_defaults_are_allowed() {
+    let arguments = "set_validity_criteria criteria.min_satellites=4 --wait 1";
+    let sent = exchange(arguments, |command, _| acknowledge(command));
+    assert_ends(&sent.run, 1, "so nothing was changed");
+    assert_eq!(sent.got.len(), 1);
+
+    let sent = exchange(&format!("{arguments} --yes"), |command, _| acknowledge(command));
+    assert_ends(&sent.run, 0, "factory defaults for criteria.altitude_not_used");
+    let criteria = &fields(&sent.got[1])["criteria"];
+    assert_eq!([&criteria["max_horizontal_error_m"], &criteria["max_vertical_error_m"]], [100.0, 150.0]);
+
+    let written =
+        navwire(&["decode", "--json", "-"], &run("send - select_candidates store=true").ok()).json_lines();
+    assert_eq!(written[0]["fields"]["candidates"], json!((1..=32).collect::<Vec<_>>()));
+}
+
+fn a_jupiter_s_self_test_goes_once_and_its_result_is_success() {
+    let sent = exchange("jupiter.self_test --json", |_, _| {
+        pause(5000);
+        output(Dialect::Jupiter, "test_results")
+    });
+    assert_eq!((sent.got.len(), printed_ids(sent.run)), (1, vec!["1100".into()]));
+    let sent = exchange("jupiter.self_test --wait 1", |_, _| Vec::new());
+    assert_ends(&sent.run, 1, "it may still have obeyed");
+    assert_eq!(sent.got.len(), 1);
+}
+
+fn an_allstar_s_self_test_goes_once_and_is_given_its_15_seconds() {
+    let sent = exchange("request_test kind=initiated", |command, _| acknowledge(command));
+    assert_ends(&sent.run, 0, "no message 51 came within 16 s");
+    assert!(sent.got.len() == 1 && sent.took > Duration::from_secs(15));
+}
+
+fn an_allstar_s_port_is_changed_once() {
+    let sent = exchange("configure_port rate=19200", |_, _| Vec::new());
+    assert_ends(&sent.run, 1, "it may still have obeyed");
+    assert_eq!(sent.got.len(), 1);
+}
+
+fn a_reply_is_success_without_its_acknowledgement() {
+    let sent = exchange("request_software_id --json", |_, _| output(Dialect::Allstar, "software_id"));
+    assert_eq!(printed_ids(sent.run), ["45"]);
+}
+
+fn all_parts_of_a_reply_are_waited_for() {
+    let sent = exchange("request_ephemerides continuous=true --json", |command, _| {
+        [acknowledge(command), output(Dialect::Allstar, "ephemeris").repeat(30)].concat()
+    });
+    assert_eq!(printed_ids(sent.run).iter().filter(|id| *id == "22").count(), 30);
+    let parts = "$GPGSV,2,1,05,01,40,083,46*43\r\n$GPGSV,2,2,05,02,17,308,41*46\r\n";
+    let sent = exchange("request_sentence sentence=GSV --json", |_, _| parts.into());
+    assert_eq!(printed_ids(sent.run), ["GSV", "GSV"]);
+}
+
+fn a_jupiter_s_sequence_counts_up() {
+    let sequence = |more: &str| {
+        let sent = exchange(&format!("set_platform platform=air {more}"), configured);
+        fields(&sent.got[0])["sequence"].as_i64().unwrap()
+    };
+    let (first, second) = (sequence(""), sequence(""));
+    assert!((1..1000).contains(&(second - first).rem_euclid(32_768)), "{first}, {second}");
+    assert_eq!(sequence("sequence=7"), 7);
+}
+
+fn an_almanac_is_uploaded_or_refused() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../navwire-allstar/tests/it/almanac.alm");
+    for (successful, status, text) in [(true, 0, "almanac of 2 satellites"), (false, 1, "refused")] {
+        let sent = exchange(&format!("--almanac {path}"), |command, _| {
+            let result = frame(&allstar::Packet::new(AlmanacStatus { successful }).into());
+            [acknowledge(command), if fields(command)["prn"] == 9 { result } else { Vec::new() }].concat()
+        });
+        assert_ends(&sent.run, status, text);
+        assert!(sent.run.stderr.contains("unhealthy satellites [4]"));
+        let header = fields(&sent.got[0]);
+        assert_eq!((&header["satellites"], header["week"].as_u64().unwrap() % 1024), (&json!([2, 9]), 401));
+        assert!(header["week"].as_u64() > Some(1024) && sent.got.iter().any(|own| fields(own)["prn"] == 2));
+    }
+    let sent =
+        exchange(&format!("--almanac {}", concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml")), configured);
+    assert_ends(&sent.run, 1, "is no YUMA almanac: line 1: expected ID");
+}
+
+#[test]
+fn each_command_is_tried_and_awaited_as_its_manual_says() {
+    together!(
+        untold_settings_stop_the_command_unless_defaults_are_allowed,
+        a_jupiter_s_self_test_goes_once_and_its_result_is_success,
+        an_allstar_s_self_test_goes_once_and_is_given_its_15_seconds,
+        an_allstar_s_port_is_changed_once,
+        a_reply_is_success_without_its_acknowledgement,
+        all_parts_of_a_reply_are_waited_for,
+        a_jupiter_s_sequence_counts_up,
+        an_almanac_is_uploaded_or_refused,
+    );
+}

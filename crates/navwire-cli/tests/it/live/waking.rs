@@ -1,0 +1,87 @@
+//! Devices that have to be spoken to: `--wake`, and corrections for a receiver.
+
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use navwire::allstar::commands::Request;
+use navwire::allstar::{AllstarInput, Command};
+use navwire::frame::packets;
+use navwire_testkit::hex;
+
+use super::rig::{Port, Running, accept, pause, read_past, read_some, server, together, until};
+use crate::{navwire, simulated};
+
+fn an_allstar_is_asked_for_its_solution_and_satellites() {
+    let (port, mut got) = (Port::new(), Vec::new());
+    let command = Running::start(&format!("convert {} --wake --to jsonl", port.name));
+    until("the requests", || (!read_some(port.device(), &mut got) && got.len() >= 18).then_some(()));
+    let requests: Vec<_> = packets(AllstarInput, &got[..18]).map(|packet| packet.unwrap().message).collect();
+    let all = [
+        Command::RequestGeodeticPosition,
+        Command::RequestSatelliteVisibility,
+        Command::RequestReceiverStatus,
+    ];
+    assert_eq!(requests, all.map(|request| request(Request { continuous: true })));
+    until("an epoch", || {
+        port.write(&simulated("allstar", 2));
+        command.printed().contains("lat_deg").then_some(())
+    });
+    command.interrupt().ok();
+}
+
+fn an_earthmate_and_a_tripmate_are_answered() {
+    for (protocol, prompt, answer) in
+        [("jupiter", "EARTHA", "EARTHA\r\n"), ("nmea", "ASTRAL", "$IIGPQ,ASTRAL*73\r\n")]
+    {
+        let (listener, address) = server();
+        let _command = Running::start(&format!("decode {address} --wake --protocol {protocol}"));
+        let mut device = accept(&listener);
+        for piece in [&prompt[..2], &prompt[2..], "\r\n"] {
+            device.write_all(piece.as_bytes()).unwrap();
+            pause(80);
+        }
+        assert_eq!(read_past(&device, prompt), answer);
+    }
+}
+
+fn without_the_flag_nothing_is_sent_and_silence_gets_a_hint() {
+    let (port, mut got) = (Port::new(), Vec::new());
+    let command = Running::start(&format!("decode {} --baud 9600", port.name));
+    command.await_notice(
+        "nothing has come from the port so far; an ALLSTAR, an EarthMate or a TripMate may need --wake",
+    );
+    port.write(b"EARTHA\r\n");
+    pause(300);
+    read_some(port.device(), &mut got);
+    assert_eq!(got, b"");
+}
+
+fn corrections_stream_from_a_socket_at_the_rate_that_a_jupiter_allows() {
+    let stream = hex(include_str!("../../golden/later/rtcm2.hex")).repeat(4);
+    let expected = navwire(&["convert", "-", "--to", "rtcm2"], &stream).ok();
+    let ((listener, address), port, mut got) = (server(), Port::new(), Vec::new());
+    let command =
+        Running::start(&format!("convert {address} --protocol rtcm2 --to jupiter -o {}", port.name));
+    let mut station = accept(&listener);
+    let start = Instant::now();
+    station.write_all(&stream).unwrap();
+    let frames = until("all corrections", || {
+        read_some(port.device(), &mut got);
+        let frames = packets(navwire::jupiter::JupiterInput, &got).flatten().count();
+        // Each has 14 bytes besides its data.
+        (got.len() == expected.len() + 14 * frames).then_some(frames)
+    });
+    assert!(frames >= 8 && start.elapsed() >= Duration::from_millis(100) * (frames as u32 - 1));
+    assert_eq!(navwire(&["convert", "-", "--to", "rtcm2"], &got).ok(), expected);
+    command.interrupt().ok();
+}
+
+#[test]
+fn devices_are_woken_and_fed() {
+    together!(
+        an_allstar_is_asked_for_its_solution_and_satellites,
+        an_earthmate_and_a_tripmate_are_answered,
+        without_the_flag_nothing_is_sent_and_silence_gets_a_hint,
+        corrections_stream_from_a_socket_at_the_rate_that_a_jupiter_allows,
+    );
+}

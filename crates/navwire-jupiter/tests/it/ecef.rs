@@ -1,0 +1,73 @@
+//! Messages 1009 and 1005 in epochs.
+
+use navwire_jupiter::Message;
+use navwire_jupiter::frame::units::{Metres, Seconds};
+use navwire_jupiter::messages::{ChannelSummary, DgpsStatus, EcefPosition, GeodeticPosition};
+use navwire_jupiter::model::Fix;
+use navwire_testkit::assert_near;
+
+use crate::collect;
+
+/// 100 m above the equator at 90 degrees east.
+fn ecef(sequence: i16) -> Message {
+    let position = [0, 637_823_700, 0].map(Metres::new);
+    EcefPosition { measurement_sequence: sequence, position, ..Default::default() }.into()
+}
+
+fn channels(sequence: i16, used: usize) -> Message {
+    let mut summary = ChannelSummary { measurement_sequence: sequence, gps_week: 1327, ..Default::default() };
+    for (prn, channel) in (1..).zip(&mut summary.channels[..used]) {
+        (channel.prn, channel.status.used) = (Some(prn), true);
+    }
+    summary.into()
+}
+
+fn geodetic(sequence: i16) -> GeodeticPosition {
+    GeodeticPosition { measurement_sequence: sequence, measurements_used: 6, ..Default::default() }
+}
+
+#[test]
+fn message_1009_places_a_polar_fix_and_one_in_an_unknown_datum() {
+    for own in
+        [GeodeticPosition { polar: true, ..geodetic(1) }, GeodeticPosition { datum: 300, ..geodetic(1) }]
+    {
+        let own = Message::from(own);
+        for order in [[own.clone(), channels(1, 6), ecef(1)], [ecef(1), own, channels(1, 6)]] {
+            let kept = collect(order);
+            let [epoch] = &kept.items[..] else { panic!("{:?}", kept.items) };
+            assert_near(epoch.lon_deg, 90.0, 1e-9);
+            assert_near(epoch.alt_hae_m, 100.0, 1e-3);
+            assert!(epoch.unknown_datum.is_none() && !kept.noticed("pole"));
+        }
+    }
+}
+
+#[test]
+fn message_1009_does_not_overrule_1000() {
+    let mut invalid = GeodeticPosition { datum: 300, ..geodetic(2) };
+    invalid.invalid.too_few_satellites = true;
+    let kept = collect([geodetic(1).into(), ecef(1), invalid.into(), ecef(2), ecef(3)]);
+    assert_eq!(kept.items.iter().map(|epoch| epoch.lon_deg).collect::<Vec<_>>(), [Some(0.0), None]);
+}
+
+#[test]
+fn without_1000_the_channels_say_what_a_1009_is_worth() {
+    let kept = collect([channels(1, 5), ecef(1), channels(2, 3), ecef(2), channels(3, 0), ecef(3), ecef(4)]);
+    let fixes: Vec<_> = kept.items.iter().filter_map(|epoch| epoch.fix).collect();
+    assert_eq!(fixes, [Fix::ThreeD, Fix::TwoD, Fix::None, Fix::DeadReckoning]);
+    assert_eq!(kept.items[0].time.unwrap().to_string(), "2005-06-11T23:59:47.000Z");
+    assert!(kept.noticed("1009"));
+}
+
+#[test]
+fn message_1005_gives_a_differential_fix_the_age_of_its_corrections() {
+    let at = |ticks, differential| {
+        let mut position = GeodeticPosition { set_time: Seconds::new(ticks), ..geodetic(0) };
+        position.solution.differential = differential;
+        Message::from(position)
+    };
+    let status = DgpsStatus { age: Seconds::new(4), count: 5, ..Default::default() };
+    let kept = collect([at(0, true), status.into(), at(200, true), at(300, false), at(2000, true)]);
+    let ages: Vec<_> = kept.items.iter().map(|epoch| epoch.correction_age_s).collect();
+    assert_eq!(ages, [Some(4.0), Some(6.0), None, None]);
+}

@@ -1,0 +1,190 @@
+//! Passes RTCM 2 on: bare, or in the message in which a receiver takes it.
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use navwire_bridge::{Notice, Pace};
+use navwire_io::control::{Remarks, Stop};
+use navwire_io::endpoint::Output;
+
+use super::messages::Recipient;
+use super::{Error, Format, WriteOptions};
+use crate::frame::{Blob, Buffer, Codec, Deframer, Framing};
+use crate::rtcm2::{self, Encoder, Rtcm2};
+use crate::{Auto, Packet, Protocol, allstar, jupiter};
+
+/// Table 3-41 of the Jupiter's manual allows no more messages. The ALLSTAR acknowledges at this rate.
+const SPACING: Duration = Duration::from_millis(100);
+const JUPITER_BYTES: usize = 64;
+const ALLSTAR_BYTES: usize = 88;
+/// Six zero bits in 6-of-8 form.
+const PADDING: u8 = 0x40;
+
+pub(super) struct Corrections {
+    format: Format,
+    encoder: Encoder,
+    /// Bytes that have yet to go out.
+    waiting: Vec<u8>,
+    has_sent: bool,
+    sequence: i16,
+    /// When a receiver may be sent the next message; `None` if the output is not a line.
+    earliest: Option<Instant>,
+    /// With the recorded pace, the station's time of the last message and when that was due.
+    recorded: Option<(f64, Instant)>,
+    pace: Pace,
+    /// What is within ALLSTAR input 82 and Jupiter message 1351, and within ALLSTAR output 83.
+    wrapped: Deframer<Rtcm2>,
+    parts: allstar::RtcmAssembler,
+    stop: Stop,
+    remarks: Remarks,
+}
+
+impl Corrections {
+    pub(super) fn new(format: Format, is_line: bool, options: &WriteOptions) -> Self {
+        Self {
+            format,
+            encoder: Encoder::new(),
+            waiting: Vec::new(),
+            has_sent: false,
+            sequence: 0,
+            earliest: (is_line && format != Format::Wire(Protocol::Rtcm2)).then(Instant::now),
+            recorded: None,
+            pace: options.pace,
+            wrapped: Deframer::new(Rtcm2),
+            parts: allstar::RtcmAssembler::new(),
+            stop: options.stop.clone(),
+            remarks: Remarks::new(options.notify.wrapping(Notice::Remark)),
+        }
+    }
+
+    pub(super) fn send(&mut self, packet: &rtcm2::Packet, output: &mut Output) -> io::Result<()> {
+        if self.pace == Pace::Recorded {
+            self.await_time(packet.header.z_count.seconds(), output)?;
+        }
+        let mut buffer = <Rtcm2 as Framing>::Buffer::zeroed();
+        self.waiting.extend(self.encoder.encode(packet, &mut buffer).map_err(io::Error::other)?);
+        self.has_sent = true;
+        self.drain(ALLSTAR_BYTES, output)
+    }
+
+    /// A step back, or one of over a minute, takes no time.
+    fn await_time(&mut self, in_hour_s: f64, output: &mut Output) -> io::Result<()> {
+        let (before, due) = self.recorded.unwrap_or((in_hour_s, Instant::now()));
+        let step = (in_hour_s - before).rem_euclid(3600.0);
+        let due = if step <= 60.0 { due + Duration::from_secs_f64(step) } else { due };
+        // Types of message differ a little in their times, which must not count twice.
+        self.recorded = Some((if step > 3540.0 { before } else { in_hour_s }, due));
+        self.pause(output)?;
+        output.flush()?;
+        self.stop.sleep_until(due);
+        Ok(())
+    }
+
+    /// Writes while at least `least` bytes wait.
+    fn drain(&mut self, least: usize, output: &mut Output) -> io::Result<()> {
+        while self.waiting.len() >= least {
+            let (len, command): (_, Packet) = match self.format {
+                Format::Wire(Protocol::Jupiter) if self.waiting.len() < 2 => break,
+                Format::Wire(Protocol::Jupiter) => {
+                    // It takes only whole words. Padding would break the chain of parity, so an odd byte waits.
+                    let len = self.waiting.len().min(JUPITER_BYTES) & !1;
+                    let data = Blob::new(&self.waiting[..len]).unwrap_or_default();
+                    let sequence = self.sequence;
+                    self.sequence = sequence.checked_add(1).unwrap_or(0);
+                    (len, jupiter::CommandPacket::new(jupiter::commands::RtcmData { sequence, data }).into())
+                }
+                Format::Wire(Protocol::Allstar) => {
+                    let len = self.waiting.len().min(ALLSTAR_BYTES);
+                    let data = Blob::new(&self.waiting[..len]).unwrap_or_default();
+                    (len, allstar::CommandPacket::new(allstar::commands::RtcmData { data }).into())
+                }
+                _ => return output.write_all(&std::mem::take(&mut self.waiting)),
+            };
+            self.waiting.drain(..len);
+            self.write_command(&command, output)?;
+        }
+        Ok(())
+    }
+
+    fn write_command(&mut self, command: &Packet, output: &mut Output) -> io::Result<()> {
+        let mut buffer = <Auto as Framing>::Buffer::zeroed();
+        let frame = Auto::new().encode(command, &mut buffer).map_err(io::Error::other)?;
+        let Some(earliest) = self.earliest else { return output.write_all(frame) };
+        self.stop.sleep_until(earliest);
+        // A stop cuts the wait short, which must not flood the receiver.
+        if Instant::now() >= earliest {
+            output.write_all(frame)?;
+            output.flush()?;
+            self.earliest = Some(Instant::now() + SPACING);
+        }
+        Ok(())
+    }
+
+    fn send_or_note<E>(&mut self, found: Result<rtcm2::Packet, E>, output: &mut Output) -> io::Result<()> {
+        match found {
+            Ok(packet) => return self.send(&packet, output),
+            Err(_) => self.remarks.add("damaged corrections within a receiver's messages were left out", 1),
+        }
+        Ok(())
+    }
+
+    fn take_wrapped(&mut self, mut bytes: &[u8], output: &mut Output) -> io::Result<()> {
+        while let Some(found) = self.wrapped.feed_packet(&mut bytes) {
+            self.send_or_note(found, output)?;
+        }
+        Ok(())
+    }
+
+    fn take_part(&mut self, part: &allstar::messages::RtcmPart, output: &mut Output) -> io::Result<()> {
+        let found = self.parts.push(part).map_err(drop).transpose();
+        let found = found.map(|words| rtcm2::decode_words(words?).map_err(drop));
+        let lost = self.parts.abandoned().then_some(Err(()));
+        lost.into_iter().chain(found).try_for_each(|found| self.send_or_note(found, output))
+    }
+}
+
+impl Recipient for Corrections {
+    fn take(&mut self, packet: &Packet, output: &mut Output) -> io::Result<()> {
+        match packet {
+            Packet::Rtcm2(packet) => self.send(packet, output),
+            Packet::JupiterCommand(jupiter::CommandPacket {
+                message: jupiter::Command::RtcmData(own),
+                ..
+            }) => self.take_wrapped(&own.data, output),
+            Packet::AllstarCommand(allstar::CommandPacket {
+                message: allstar::Command::RtcmData(own),
+                ..
+            }) => self.take_wrapped(&own.data, output),
+            Packet::Allstar(allstar::Packet { message: allstar::Message::RtcmPart(part), .. }) => {
+                self.take_part(part, output)
+            }
+            _ => {
+                self.remarks.add("messages that hold no corrections were left out", 1);
+                Ok(())
+            }
+        }
+    }
+
+    fn pause(&mut self, output: &mut Output) -> io::Result<()> {
+        self.drain(1, output)
+    }
+
+    fn end_input(&mut self, output: &mut Output) -> io::Result<()> {
+        // A Jupiter's last word may be padded.
+        while let Some(found) = self.wrapped.finish_packet() {
+            if !found.as_ref().is_err_and(|damage| damage.skipped_bytes() == 1) {
+                self.send_or_note(found, output)?;
+            }
+        }
+        (self.wrapped, self.parts) = (Deframer::new(Rtcm2), allstar::RtcmAssembler::new());
+        Ok(())
+    }
+
+    fn finish(&mut self, output: &mut Output) -> Result<(), Error> {
+        if self.format == Format::Wire(Protocol::Jupiter) && self.waiting.len() % 2 == 1 {
+            self.waiting.push(PADDING);
+        }
+        self.drain(1, output)?;
+        if self.has_sent { Ok(()) } else { Err(Error::NothingFor(Protocol::Rtcm2.into())) }
+    }
+}
