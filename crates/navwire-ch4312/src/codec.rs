@@ -187,7 +187,7 @@ impl Codec for Ch4312 {
 impl Carrier for Ch4312 {
     type Header = Header;
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn decode_as<M: MessageSet>(&self, frame: &[u8]) -> Result<frame::Packet<Header, M>, DecodeError> {
         self.read_word(Arinc429::new(self.format()).decode(frame)?)
     }

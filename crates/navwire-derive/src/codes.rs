@@ -46,7 +46,7 @@ pub(crate) fn expand(medium: Medium, options: TokenStream, item: ItemEnum) -> Re
         };
         quote! {
             impl __p::Field for #ident {
-                #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+                #[cfg_attr(not(target_os = "none"), inline)]
                 fn parse(parser: &mut __p::Parser<'_>, style: __p::Style) -> Self {
                     <Self as __p::Scalar>::from_raw(<i64 as From<#repr>>::from(#parse))
                 }

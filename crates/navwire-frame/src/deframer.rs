@@ -89,7 +89,7 @@ impl<F: Framing> Deframer<F> {
     }
 
     /// Looks for the next event among the bytes held. `None` asks for more or, `at_end`, says that all is done.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn poll(&mut self, at_end: bool) -> Option<Ready> {
         if self.end <= self.quiet && !at_end { None } else { self.scan(at_end) }
     }

@@ -121,7 +121,7 @@ struct Parts<'a> {
 }
 
 impl<'a> Parts<'a> {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn of(frame: &'a [u8]) -> Option<Self> {
         let [start @ (b'$' | b'!'), ref line @ ..] = *frame else { return None };
         let mut line = line;

@@ -104,7 +104,7 @@ macro_rules! whole_numbers {
 whole_numbers!(u8, u16, u32);
 
 impl<U, R: Field, const PER: u64, const STEP: u64> Field for Quantity<U, R, PER, STEP> {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         Self::new(R::parse(parser, style))
     }
@@ -147,7 +147,7 @@ impl<T: Field + Default, const N: usize> Field for [T; N] {
 
 /// A list takes the fields that are left, as far as it has room.
 impl<T: Field, const N: usize> Field for List<T, N> {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, style: Style) -> Self {
         let mut list = Self::new();
         let last_item = parser.len_of_last(style.count).unwrap_or(usize::MAX);

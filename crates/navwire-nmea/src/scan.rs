@@ -107,7 +107,7 @@ pub(crate) fn skip(bytes: &[u8]) -> usize {
 }
 
 /// The length of the run of capitals and digits at the start, up to one more than an address can have.
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub(crate) fn address_len(body: &[u8]) -> usize {
     if cfg!(not(target_os = "none"))
         && let Some([address @ .., b',']) = body.first_chunk::<6>()

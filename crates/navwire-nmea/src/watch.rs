@@ -30,7 +30,7 @@ impl Watch {
         self.step(byte).is_none()
     }
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     #[cfg_attr(target_os = "none", inline(never))]
     fn step(&mut self, byte: u8) -> Option<()> {
         let next = self.place + 1;

@@ -13,7 +13,7 @@ impl<T> Optional for Option<T> {
 }
 
 /// Reads a `T`, or the `N` meaningless bytes after `marker`, as their difference from `fill`.
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub fn read_marked<T: Wire, const N: usize>(
     reader: &mut Reader<'_>,
     marker: u8,

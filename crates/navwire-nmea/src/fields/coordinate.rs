@@ -151,7 +151,7 @@ impl<const LIMIT: u8> Value for Coordinate<LIMIT> {
 impl<const LIMIT: u8> Field for Coordinate<LIMIT> {
     const SPAN: usize = 2;
 
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         Self(parse_angle(parser, LIMIT, Self::LETTERS))
     }

@@ -7,7 +7,7 @@ use super::parser::trimmed;
 use super::{Decimal, Field, Parser, Printer, Style};
 
 /// A number in another unit than the standard's is lost, never a wrong value.
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 #[cfg_attr(target_os = "none", inline(never))]
 pub fn parse_with_unit<U>(parser: &mut Parser<'_>, unit: u8) -> Option<Quantity<U, Decimal>> {
     number_with_unit(parser, unit).map(Quantity::new)
@@ -43,12 +43,12 @@ pub fn print_with_unit<U>(
 }
 
 /// Parses a number and the letter that gives its sign.
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub fn parse_with_sign<U>(parser: &mut Parser<'_>, letters: [u8; 2]) -> Option<Quantity<U, Decimal>> {
     number_with_sign(parser, letters).map(Quantity::new)
 }
 
-#[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn number_with_sign(parser: &mut Parser<'_>, [plus, minus]: [u8; 2]) -> Option<Decimal> {
     let number: Option<Decimal> = Option::parse(parser, Style::PLAIN);
     match (number, trimmed(parser.text())) {

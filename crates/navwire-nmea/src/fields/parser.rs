@@ -217,7 +217,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The next field as it is.
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn text(&mut self) -> &'a [u8] {
         self.open();
         let len = self.rest.iter().position(|&byte| byte == b',').unwrap_or(self.rest.len());
@@ -246,7 +246,7 @@ impl<'a> Parser<'a> {
 
     /// A field of one character, in the case that it has among `codes`.
     #[doc(hidden)]
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn code(&mut self, codes: &[u8]) -> u8 {
         let letter = self.letter();
         // `contains` would link a search that is made for long slices.

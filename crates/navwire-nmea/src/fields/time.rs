@@ -115,7 +115,7 @@ fn print_pairs(printer: &mut Printer<'_>, pairs: [u8; 3]) -> Result<(), EncodeEr
 }
 
 impl Field for Time {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         let pairs = three_pairs(parser, false);
         let decimals = if parser.take(b'.') { parser.digit_text() } else { &[] };
@@ -148,7 +148,7 @@ pub struct Date {
 }
 
 impl Field for Date {
-    #[cfg_attr(not(any(debug_assertions, target_os = "none")), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     fn parse(parser: &mut Parser<'_>, _: Style) -> Self {
         let pairs = three_pairs(parser, true);
         parser.close(pairs.is_some());
