@@ -10,7 +10,10 @@ pub(crate) const DAY_MILLIS: i64 = 86_400_000;
 /// A day of the Gregorian calendar, in the years 1 to 9999.
 // Not chrono's date, whose tables take 2.4 KB of flash and link panic code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Date {
+pub struct Date(Ymd);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Ymd {
     year: u16,
     month: u8,
     day: u8,
@@ -21,8 +24,8 @@ const CYCLE_DAYS: u32 = 146_097;
 const LEAP_CYCLE_DAYS: u32 = 1461;
 
 impl Date {
-    const FIRST: Self = Self { year: 1, month: 1, day: 1 };
-    const LAST: Self = Self { year: 9999, month: 12, day: 31 };
+    const FIRST: Self = Self(Ymd { year: 1, month: 1, day: 1 });
+    const LAST: Self = Self(Ymd { year: 9999, month: 12, day: 31 });
 
     /// The date, if there is such a day.
     pub const fn new(year: u16, month: u8, day: u8) -> Option<Self> {
@@ -34,7 +37,7 @@ impl Date {
             _ => 0,
         };
         if year >= 1 && year <= 9999 && day >= 1 && day <= days {
-            Some(Self { year, month, day })
+            Some(Self(Ymd { year, month, day }))
         } else {
             None
         }
@@ -51,12 +54,12 @@ impl Date {
 
     /// Year, month and day.
     pub fn ymd(self) -> (u16, u8, u8) {
-        (self.year, self.month, self.day)
+        (self.0.year, self.0.month, self.0.day)
     }
 
     /// The year in two digits, if [`from_short_year`](Self::from_short_year) would read it back.
     pub fn short_year(self) -> Option<u8> {
-        (1980..2080).contains(&self.year).then_some((self.year % 100) as u8)
+        (1980..2080).contains(&self.0.year).then_some((self.0.year % 100) as u8)
     }
 
     /// The date that many days later.
@@ -73,9 +76,9 @@ impl Date {
     /// The days since 1 March of the year 0. In years that start in March, the leap day comes last, and each five
     /// months have 153 days.
     const fn number(self) -> u32 {
-        let (year, month) = (self.year as u32, self.month as u32);
+        let (year, month) = (self.0.year as u32, self.0.month as u32);
         let (year, month) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
-        year * LEAP_CYCLE_DAYS / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + self.day as u32 - 1
+        year * LEAP_CYCLE_DAYS / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + self.0.day as u32 - 1
     }
 
     /// The inverse of [`number`](Self::number).
@@ -85,7 +88,7 @@ impl Date {
             (100 * century + (4 * day + 3) / LEAP_CYCLE_DAYS, (4 * day + 3) % LEAP_CYCLE_DAYS / 4);
         let (month, day) = ((5 * day + 2) / 153, (5 * day + 2) % 153 / 5 + 1);
         let (year, month) = if month < 10 { (year, month + 3) } else { (year + 1, month - 9) };
-        Self { year: year as u16, month: month as u8, day: day as u8 }
+        Self(Ymd { year: year as u16, month: month as u8, day: day as u8 })
     }
 
     fn checked(date: NaiveDate) -> Option<Self> {
@@ -195,7 +198,7 @@ impl Timestamp {
 
 impl fmt::Display for Date {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:04}-{:02}-{:02}", self.year, self.month, self.day)
+        write!(f, "{:04}-{:02}-{:02}", self.0.year, self.0.month, self.0.day)
     }
 }
 
