@@ -58,10 +58,7 @@ fn read_message<M: MessageSet>(reader: &mut Reader<'_>) -> M {
         (ENGINE, [_, 1, ..]) => reader.message_holding::<TurbineEngine, M>(),
         (ENGINE, [_, 2..=255, ..]) => reader.message_holding::<Unknown, M>(),
         (ENGINE, _) => reader.message_holding::<PistonEngine, M>(),
-        (id @ 4..=6, data) => match fits_id(id, data) {
-            true => reader.message(),
-            false => reader.message_holding::<Unknown, M>(),
-        },
+        (id, data) if !fits_id(id, data) => reader.message_holding::<Unknown, M>(),
         _ => reader.message(),
     }
 }
