@@ -33,5 +33,5 @@ cargo_bare_metal() {
 
 # The features that a crate's manifest declares, one a line.
 features_of() {
-    sed -n '/^\[features\]/,/^\[[a-z]/s/^\([a-z0-9-]*\) = .*/\1/p' "crates/$1/Cargo.toml" | grep -vx default
+    sed -n '/^\[features\]/,/^\[[a-z]/s/^\([a-z0-9-]*\) = .*/\1/p' "crates/$1/Cargo.toml" | sed /^default$/d
 }

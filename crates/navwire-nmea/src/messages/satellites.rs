@@ -35,7 +35,14 @@ const HEX: Style = Style { hex: true, ..Style::PLAIN };
 #[inline]
 fn slots(parser: &Parser<'_>) -> usize {
     let count = parser.fields_left();
-    let first_point = || parser.upcoming().position(|field| field.contains(&b'.'));
+    let first_point = || {
+        let mut ahead = parser.clone();
+        // Only a number that can be read counts, or the sentence would be read otherwise once it has been written again.
+        (0..count).position(|_| {
+            Option::parse(&mut ahead, Style::PLAIN)
+                .is_some_and(|number: Decimal| number.digits().decimals > 0)
+        })
+    };
     // The usual numbers of fields, without and with the system, need no search.
     if count == 15 || count == 16 { 12 } else { first_point().unwrap_or(12) }
 }
