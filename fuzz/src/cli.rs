@@ -83,7 +83,7 @@ fn any_file(data: &[u8], bus: Option<&str>) {
     }
 }
 
-/// A reader gives each of the `len` unwrapped bytes in one frame or one gap, and makes only possible epochs.
+/// A reader gives each of the `len` unwrapped bytes in one frame, one gap or a logger's text, and makes only possible epochs.
 fn events(data: &[u8], bus: Option<&str>, len: usize) {
     let mut options = log::Options::default();
     options.bus = bus.map(String::from);
@@ -97,6 +97,7 @@ fn events(data: &[u8], bus: Option<&str>, len: usize) {
             Err(error) => explained(&error),
         }
     }
+    given += reader.tally().margin_bytes as usize;
     assert_eq!(given as u64, reader.tally().bytes);
     assert_eq!(given, len);
 }

@@ -267,7 +267,11 @@ impl Number for Decimal {
                 break;
             }
         }
-        nearest
+        // The largest numbers that a sentence can have do not fit an `i64`.
+        let (size, most) = (value.abs(), power_of_ten(MOST_DIGITS) - 1);
+        let digits = Digits { whole: MOST_DIGITS, decimals: 0 };
+        let large = || Self { magnitude: (size as u64).min(most), digits, negative: value < 0.0 };
+        nearest.or_else(|| (size <= most as f64).then(large))
     }
 }
 
