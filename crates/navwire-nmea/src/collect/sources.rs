@@ -12,6 +12,9 @@ const SILENCE: i32 = 1500;
 /// How far the clock of another source may lag, and still be waited for at a change.
 const LAG: i32 = 10_000;
 
+/// The clocks of two satellite receivers are never this far apart, so such a step starts another recording.
+const JUMP: i32 = 60_000;
+
 const MOST_TURNS: u8 = 4;
 
 /// What becomes of a position sentence.
@@ -92,8 +95,8 @@ impl Sources {
             return Verdict::Take;
         }
         // A receiver changes its talker with the systems that it uses. Two that take turns do so at every instant.
-        let is_renamed =
-            is_same_make && is_new && step > Some(0) && self.instants > 0 && self.turns < MOST_TURNS;
+        let goes_on = is_new && step > Some(0) || step.is_some_and(|step| step.abs() > JUMP);
+        let is_renamed = is_same_make && goes_on && self.instants > 0 && self.turns < MOST_TURNS;
         let is_gone = self.is_gone(talker, report.time) || is_renamed;
         // A source without a clock is worth less than one that has a fix and the time.
         let is_better = report.has_fix() && (self.fixes == 0 || self.time.is_none() && report.time.is_some());

@@ -105,3 +105,11 @@ fn a_no_track_mark_holds_when_only_the_status_names_the_target() {
     ];
     assert_eq!(each(bodies, |epoch| epoch.traffic[0].no_track), [Some(true); 2]);
 }
+
+#[test]
+fn a_recording_may_follow_one_with_another_talker_and_a_later_time() {
+    let bodies = [("GP", "150000"), ("GP", "150001"), ("GN", "090000"), ("GN", "090001"), ("GP", "080000")];
+    let seconds =
+        each(bodies.map(|(talker, time)| rmc(talker, time, "A")), |epoch| epoch.time_of_day_s.unwrap());
+    assert_eq!(seconds, [54_000.0, 54_001.0, 32_400.0, 32_401.0, 28_800.0]);
+}
