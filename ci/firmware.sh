@@ -2,7 +2,7 @@
 # Prints the tables of docs/embedded.md and holds their budgets, then runs the examples under QEMU and checks their output.
 source "$(dirname "$0")/common.sh"
 
-# All but the peers, the examples and RTCM 2 link only if no panic is reachable, and compile only if their state is within its budget.
+# All but the peers and the examples link only if no panic is reachable, and compile only if their state is within its budget.
 (cd crates/navwire-firmware && cargo_bare_metal build --quiet --locked --release --features peers,embassy --target-dir target)
 (cd crates/navwire-firmware &&
     cargo_bare_metal build --quiet --release --features bridge,model --bin bridge --bin no-panic --target-dir target)

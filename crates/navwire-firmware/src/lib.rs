@@ -71,13 +71,10 @@ macro_rules! halt_on_panic {
     };
 }
 
-/// A program that decodes all messages of a codec in any state. Unless it names another handler, it cannot panic.
+/// A program that decodes all messages of a codec in any state, and cannot panic.
 #[macro_export]
 macro_rules! measure {
     ($codec:ty = $new:expr, longest frame: $longest:expr $(, own state: $own:expr)?) => {
-        $crate::measure!($codec = $new, longest frame: $longest $(, own state: $own)?; forbid_panics);
-    };
-    ($codec:ty = $new:expr, longest frame: $longest:expr $(, own state: $own:expr)?; $handler:ident) => {
         const STATE: usize = size_of::<navwire_frame::Deframer<$codec>>();
         const _: () = assert!(STATE <= $longest + 32 $(+ $own)?, "the decoder's state is over its budget");
 
@@ -87,7 +84,7 @@ macro_rules! measure {
             $crate::decode_for_ever(core::hint::black_box(DEFRAMER))
         }
 
-        $crate::$handler!();
+        $crate::forbid_panics!();
     };
 }
 

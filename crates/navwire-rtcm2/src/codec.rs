@@ -7,7 +7,9 @@ use navwire_frame::{
 };
 
 use crate::messages::fits_type;
-use crate::words::{BITS_A_BYTE, BYTES_A_WORD, Fault, MOST_WORDS, Stream, is_stray, is_tagged};
+use crate::words::{
+    BITS_A_BYTE, BYTES_A_WORD, MOST_WORDS, Miss, Piece, Sent, Stream, bytes_for, is_stray, is_tagged,
+};
 use crate::{Message, Packet};
 
 const PREAMBLE: u8 = 0x66;
@@ -98,13 +100,17 @@ fn split_line_break(bytes: &[u8]) -> (&[u8], &[u8]) {
 }
 
 /// The bits of the first byte at which the preamble stands, each with whether it is inverted.
-fn starts(first: [u8; 3]) -> impl Iterator<Item = (usize, bool)> + Clone {
+fn starts(first: Piece) -> impl Iterator<Item = (usize, bool)> {
     // The preamble reads the same from either end, so the order of the bits does not matter here.
-    let bits = first.iter().rev().fold(0, |bits, &byte| bits << BITS_A_BYTE | u32::from(byte & 0x3F));
     (0..BITS_A_BYTE).filter_map(move |skip| {
-        let found = (bits >> skip) as u8;
+        let found = (first.bits >> skip) as u8;
         (found == PREAMBLE || found == !PREAMBLE).then_some((skip, found != PREAMBLE))
     })
+}
+
+/// The `count` bits of a byte that come before a message, as a number.
+fn lead_bits(byte: u8, count: usize) -> u8 {
+    (0..count).fold(0, |bits, place| bits << 1 | byte >> place & 1)
 }
 
 /// A message whose parity holds.
@@ -115,6 +121,11 @@ struct Found {
 }
 
 impl Found {
+    fn push(&mut self, word: u32) {
+        let [_, bytes @ ..] = word.to_be_bytes();
+        bytes.into_iter().for_each(|byte| _ = self.data.push(byte));
+    }
+
     /// How many bytes of `body` it takes, with the strays among them.
     fn len_in(&self, body: &[u8]) -> usize {
         let count = self.data.len() / 3 * BYTES_A_WORD;
@@ -122,48 +133,44 @@ impl Found {
     }
 }
 
-/// Why no message was found.
-#[derive(Clone, Copy)]
-enum Miss {
-    /// There is no verdict before so many more bytes have come, unless one of them lacks the tag.
-    Lacks(usize),
-    Reject(Reason),
+const NOISE: Miss = Miss::Reject(Reason::Noise);
+
+/// A fault counts as damage only after two good header words.
+fn in_header(miss: Miss) -> Miss {
+    if matches!(miss, Miss::Lacks(_)) { miss } else { NOISE }
 }
 
-/// The error also says whether both header words were good.
+/// Reads the words after the `first`, which has been found.
 ///
-/// While the stream `may_grow`, the words after those two are checked only once all are there, and so only once.
-fn read_at(
-    stream: &Stream,
-    skip: usize,
-    previous: u8,
-    may_lack: bool,
-    may_grow: bool,
-) -> Result<Found, (Fault, bool)> {
-    let (mut data, mut last) = (Data::new(), previous);
-    loop {
-        let index = data.len() / 3;
-        let words = data.get(HEAD - 1).map_or(index + 1, |byte| HEAD / 3 + usize::from(byte >> 3));
-        if index == words {
-            return Ok(Found { data, skip, previous });
+/// While more bytes may come, those after the header are checked only once all are there, and so only once.
+fn read_rest(
+    found: &mut Found,
+    first: Sent,
+    mut bytes: impl Iterator<Item = u8> + Clone,
+    at_end: bool,
+) -> Result<(), Miss> {
+    let (skip, mut last) = (found.skip, first);
+    let mut read = |bytes: &mut _| {
+        let sent = Piece::take(bytes).word(skip, at_end)?;
+        let word = sent.data_after(last.last_bits()).ok_or(Miss::Reject(Reason::Parity))?;
+        found.push(word);
+        last = sent;
+        Ok(word)
+    };
+    let count = usize::from(read(&mut bytes).map_err(in_header)? as u8 >> 3);
+    if count > 0 && !at_end {
+        let needed = bytes_for(count, skip);
+        let left =
+            bytes.clone().take(needed).try_fold(needed, |left, byte| is_tagged(byte).then_some(left - 1));
+        if let Some(left @ 1..) = left {
+            return Err(Miss::Lacks(left));
         }
-        if may_grow && let count @ 1.. = stream.bytes_to_go(skip, words) {
-            return Err((Fault::Awaited(count), data.len() >= HEAD));
-        }
-        let word = stream.word(skip, index, &mut last, may_lack);
-        let [_, bytes @ ..] = word.map_err(|fault| (fault, data.len() >= HEAD))?.to_be_bytes();
-        bytes.into_iter().for_each(|byte| _ = data.push(byte));
     }
-}
-
-/// How many words a message has, by its header. Noise is turned down here, before more of it is unpacked.
-fn stated_words(head: &Stream, skip: usize, mut previous: u8) -> Result<usize, Fault> {
-    head.word(skip, 0, &mut previous, false)?;
-    Ok(HEAD / 3 + usize::from(head.word(skip, 1, &mut previous, false)? as u8 >> 3))
+    (0..count).try_for_each(|_| read(&mut bytes).map(drop))
 }
 
 /// The bytes that are no strays, with their places. One stray too many is let through, and so ends the message.
-fn own_bytes(body: &[u8]) -> impl Iterator<Item = (usize, u8)> {
+fn own_bytes(body: &[u8]) -> impl Iterator<Item = (usize, u8)> + Clone {
     let mut strays = 0;
     body.iter().copied().enumerate().filter(move |&(_, byte)| {
         strays += usize::from(is_stray(byte));
@@ -178,37 +185,35 @@ fn place_of(body: &[u8], index: usize) -> Option<usize> {
 }
 
 fn find(body: &[u8], at_end: bool) -> Result<Found, Miss> {
-    let mut verdict = Miss::Reject(Reason::Noise);
     if body.first().is_some_and(|&first| !is_tagged(first)) {
-        return Err(verdict);
+        return Err(NOISE);
     }
-    let mut own = own_bytes(body).map(|(_, byte)| byte);
-    let starts = match [own.next(), own.next(), own.next()] {
-        first if !first.into_iter().flatten().all(is_tagged) => return Err(verdict),
-        [Some(a), Some(b), Some(c)] => starts([a, b, c]),
-        first => return Err(Miss::Lacks(first.iter().filter(|byte| byte.is_none()).count())),
-    };
-    starts.clone().next().ok_or(verdict)?;
-    // The last bits of a word may lie in the byte after its five.
-    let unpack = |words| Stream::unpack(own_bytes(body).map(|(_, byte)| byte).take(words * BYTES_A_WORD + 1));
-    let head = unpack(HEAD / 3);
-    // Only the parity tells the last bit but one of the word before.
-    for (skip, previous) in
-        starts.flat_map(|(skip, inverted)| [0, 2].map(|high| (skip, high | u8::from(inverted))))
-    {
-        let stream = match stated_words(&head, skip, previous) {
-            Ok(words) => unpack(words),
-            Err(Fault::Parity) => continue,
-            Err(_) => head.clone(),
+    let mut bytes = own_bytes(body).map(|(_, byte)| byte);
+    let first = Piece::take(&mut bytes);
+    // Three bytes hold the preamble, wherever it starts.
+    if first.len < 3 {
+        return Err(if first.is_open { Miss::Lacks(3 - first.len) } else { NOISE });
+    }
+    let mut verdict = NOISE;
+    for (skip, is_inverted) in starts(first) {
+        let sent = match first.word(skip, at_end) {
+            Ok(sent) => sent,
+            Err(Miss::Reject(_)) => continue,
+            Err(lack) => return Err(lack),
         };
-        let is_open = place_of(body, stream.byte_count()).is_none();
-        verdict = match read_at(&stream, skip, previous, is_open && at_end, is_open && !at_end) {
-            Ok(found) => return Ok(found),
-            Err((Fault::Awaited(count), _)) => return Err(Miss::Lacks(count)),
-            Err((Fault::Short, true)) => Miss::Reject(Reason::Truncated),
-            Err((Fault::Parity, true)) => Miss::Reject(Reason::Parity),
-            Err(_) => verdict,
+        // Only the parity tells the last bit but one of the word before.
+        let mut choices = [0, 2].into_iter().map(|high| high | u8::from(is_inverted));
+        let Some((previous, word)) = choices.find_map(|bits| Some((bits, sent.data_after(bits)?))) else {
+            continue;
         };
+        let mut found = Found { data: Data::new(), skip, previous };
+        found.push(word);
+        match read_rest(&mut found, sent, bytes.clone(), at_end) {
+            Ok(()) => return Ok(found),
+            Err(Miss::Reject(Reason::Noise)) => {}
+            Err(damage @ Miss::Reject(_)) => verdict = damage,
+            Err(lack) => return Err(lack),
+        }
     }
     Err(verdict)
 }
@@ -319,7 +324,7 @@ impl Codec for Rtcm2 {
         let mut packet = decode_words(&found.data)?;
         let header = &mut packet.header;
         (header.previous_bits, header.lead_count) = (found.previous, found.skip as u8);
-        header.lead_bits = Stream::unpack(body.iter().copied().take(1)).get(0, found.skip) as u8;
+        header.lead_bits = body.first().map_or(0, |&first| lead_bits(first, found.skip));
         header.line_break = Blob::new(line_break).unwrap_or_default();
         let (mut strays, mut places) = (List::<u8, MOST_STRAYS>::new(), List::<u8, MOST_STRAYS>::new());
         for (place, &byte) in body.iter().enumerate().filter(|&(_, &byte)| is_stray(byte)) {

@@ -1,6 +1,7 @@
 //! The bit stream: six bits in each byte, and words of 24 data bits with the six parity bits of ICD-GPS-200.
 
 use bitvec::prelude::*;
+use navwire_frame::Reason;
 
 pub(crate) const BYTES_A_WORD: usize = 5;
 /// Two of header, and up to 31 of data.
@@ -23,9 +24,22 @@ pub(crate) const fn is_stray(byte: u8) -> bool {
     byte >= 0xC0
 }
 
+/// What each value of each four of those 26 bits adds to the parity.
+static SHARES: [[u8; 16]; 7] = {
+    let (mut shares, mut index) = ([[0; 16]; 7], 0);
+    while index < 7 * 16 * COVERED.len() {
+        let (place, value, bit) = (index % 7, index / 7 % 16, index / 7 / 16);
+        let ones = ((value as u32) << (4 * place) & COVERED[bit]).count_ones();
+        shares[place][value] |= (ones as u8 & 1) << (COVERED.len() - 1 - bit);
+        index += 1;
+    }
+    shares
+};
+
 fn parity(previous: u8, data: u32) -> u32 {
     let all = u32::from(previous) << 24 | data;
-    COVERED.iter().fold(0, |parity, covered| parity << 1 | (all & covered).count_ones() & 1)
+    let share = |(place, shares): (u32, &[u8; 16])| u32::from(shares[(all >> (4 * place) & 0xF) as usize]);
+    (0..).zip(&SHARES).map(share).fold(0, |parity, share| parity ^ share)
 }
 
 /// The data bits go inverted after a word that ends in a one.
@@ -33,41 +47,91 @@ fn polarity(previous: u8) -> u32 {
     if previous & 1 == 1 { DATA } else { 0 }
 }
 
-/// Why a word was not read.
-pub(crate) enum Fault {
-    /// So many bytes are still to come.
-    Awaited(usize),
-    Short,
-    Parity,
+/// Why nothing was read.
+#[derive(Clone, Copy)]
+pub(crate) enum Miss {
+    /// There is no verdict before so many more bytes have come, unless one of them lacks the tag.
+    Lacks(usize),
+    Reject(Reason),
 }
 
-/// The bits of one message in sending order, after those that share its first byte.
-#[derive(Clone)]
+/// A word as it was sent.
+#[derive(Clone, Copy)]
+pub(crate) struct Sent {
+    bits: u32,
+    /// How many of its last parity bits the input ended before.
+    lacking: usize,
+}
+
+impl Sent {
+    /// Its data, if its parity holds after a word that ended in these two bits.
+    pub(crate) fn data_after(self, previous: u8) -> Option<u32> {
+        let data = self.bits >> 6 ^ polarity(previous);
+        ((parity(previous, data) ^ self.bits & 0x3F) >> self.lacking == 0).then_some(data)
+    }
+
+    pub(crate) fn last_bits(self) -> u8 {
+        self.bits as u8 & 3
+    }
+}
+
+/// The five bytes of a word and the one after, as far as they are there and have the tag.
+///
+/// A word is as long as five bytes. So all of a message start at the same bit of theirs, and end in the next word's first.
+#[derive(Clone, Copy)]
+pub(crate) struct Piece {
+    /// Those of the five. The lowest is the first.
+    pub(crate) bits: u32,
+    /// Those of the one after.
+    after: u32,
+    pub(crate) len: usize,
+    /// It is short because the bytes have run out.
+    pub(crate) is_open: bool,
+}
+
+impl Piece {
+    /// Leaves the byte after the five in `bytes`.
+    pub(crate) fn take(bytes: &mut (impl Iterator<Item = u8> + Clone)) -> Self {
+        let mut bits = 0;
+        for len in 0..BYTES_A_WORD {
+            match bytes.next() {
+                Some(byte) if is_tagged(byte) => bits |= u32::from(byte & !TAG) << (BITS_A_BYTE * len),
+                other => return Self { bits, after: 0, len, is_open: other.is_none() },
+            }
+        }
+        match bytes.clone().next() {
+            Some(byte) if is_tagged(byte) => {
+                Self { bits, after: (byte & !TAG).into(), len: BYTES_A_WORD + 1, is_open: false }
+            }
+            other => Self { bits, after: 0, len: BYTES_A_WORD, is_open: other.is_none() },
+        }
+    }
+
+    /// The word that starts at bit `skip`. `at_end`, its parity bits in the byte after the five are not needed.
+    pub(crate) fn word(self, skip: usize, at_end: bool) -> Result<Sent, Miss> {
+        let lacking = match bytes_for(1, skip).saturating_sub(self.len) {
+            0 => 0,
+            more if self.is_open && !at_end => return Err(Miss::Lacks(more)),
+            1 if self.is_open && skip > 0 => skip,
+            _ => return Err(Miss::Reject(Reason::Truncated)),
+        };
+        let bits = self.bits >> skip | self.after << (WORD_BITS - skip);
+        Ok(Sent { bits: bits.reverse_bits() >> 2, lacking })
+    }
+}
+
+/// How many bytes hold so many words that start at bit `skip`.
+pub(crate) fn bytes_for(words: usize, skip: usize) -> usize {
+    words * BYTES_A_WORD + usize::from(skip > 0)
+}
+
+/// The bits of a message that is being written, in sending order, after those that share its first byte.
 pub(crate) struct Stream {
     bits: BitArray<[u32; MOST_WORDS], Msb0>,
     len: usize,
 }
 
 impl Stream {
-    /// Of the leading bytes that have the tag. The lowest bit of each is the first.
-    pub(crate) fn unpack(bytes: impl Iterator<Item = u8>) -> Self {
-        let mut stream = Self { bits: BitArray::ZERO, len: 0 };
-        // Whole elements are stored at once, as storing single bits costs far more than shifting.
-        let (mut elements, mut bits, mut count) = (stream.bits.data.iter_mut(), 0_u32, 0);
-        for byte in bytes.take_while(|&byte| is_tagged(byte)).take(MOST_WORDS * BYTES_A_WORD + 1) {
-            let six = u32::from(byte & !TAG);
-            (bits, count) = (bits | six << count, count + BITS_A_BYTE);
-            if count >= 32 {
-                count -= 32;
-                elements.next().into_iter().for_each(|element| *element = bits.reverse_bits());
-                bits = six >> (BITS_A_BYTE - count);
-            }
-            stream.len += BITS_A_BYTE;
-        }
-        elements.next().into_iter().for_each(|element| *element = bits.reverse_bits());
-        stream
-    }
-
     pub(crate) fn starting_with(value: u8, count: usize) -> Self {
         let mut stream = Self { bits: BitArray::ZERO, len: 0 };
         stream.push(value.into(), count);
@@ -81,44 +145,6 @@ impl Stream {
         }
     }
 
-    pub(crate) fn byte_count(&self) -> usize {
-        self.len / BITS_A_BYTE
-    }
-
-    /// How many more bytes it takes to hold so many words of a message that starts at bit `skip`.
-    pub(crate) fn bytes_to_go(&self, skip: usize, words: usize) -> usize {
-        (skip + words * WORD_BITS).saturating_sub(self.len).div_ceil(BITS_A_BYTE)
-    }
-
-    /// The number in `count` bits, at most 32.
-    pub(crate) fn get(&self, start: usize, count: usize) -> u32 {
-        self.bits.get(start..start + count).filter(|bits| !bits.is_empty()).map_or(0, |bits| bits.load_be())
-    }
-
-    /// Reads the data of word `index` of a message that starts at bit `skip`, and moves `previous` on.
-    ///
-    /// If it `may_lack` them, the parity bits in the byte after the word's five are not needed.
-    pub(crate) fn word(
-        &self,
-        skip: usize,
-        index: usize,
-        previous: &mut u8,
-        may_lack: bool,
-    ) -> Result<u32, Fault> {
-        let start = skip + index * WORD_BITS;
-        let lacking = (start + WORD_BITS).saturating_sub(self.len);
-        if lacking > if may_lack { skip } else { 0 } {
-            return Err(Fault::Short);
-        }
-        let sent = self.get(start, WORD_BITS);
-        let data = sent >> 6 ^ polarity(*previous);
-        if (parity(*previous, data) ^ sent & 0x3F) >> lacking != 0 {
-            return Err(Fault::Parity);
-        }
-        *previous = sent as u8 & 3;
-        Ok(data)
-    }
-
     /// Adds a word, and moves `previous` on.
     pub(crate) fn push_word(&mut self, data: u32, previous: &mut u8) {
         let parity = parity(*previous, data);
@@ -128,7 +154,7 @@ impl Stream {
 
     /// Its whole bytes.
     pub(crate) fn pack(&self) -> impl Iterator<Item = u8> {
-        let sixes = self.bits.chunks_exact(BITS_A_BYTE).take(self.byte_count());
+        let sixes = self.bits.chunks_exact(BITS_A_BYTE).take(self.len / BITS_A_BYTE);
         sixes.map(|six| TAG | six.load_be::<u8>().reverse_bits() >> 2)
     }
 }

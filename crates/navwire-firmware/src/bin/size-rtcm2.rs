@@ -4,5 +4,4 @@
 
 use navwire_rtcm2::Rtcm2;
 
-// `bitvec` links panic code.
-navwire_firmware::measure!(Rtcm2 = Rtcm2, longest frame: 191; halt_on_panic);
+navwire_firmware::measure!(Rtcm2 = Rtcm2, longest frame: 191);
