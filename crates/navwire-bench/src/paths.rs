@@ -7,12 +7,17 @@ use crate::inputs::{self, Input, LEAST_BYTES};
 use crate::program::{Program, lines};
 use crate::race::{Rules, Table};
 
-/// The start of each protocol's longest frame. Over and over, it has a checksum computed at every one.
-const HEADERS: [(Protocol, &[u8]); 4] = [
+/// The start of a frame, and of the longest where it has a length. Over and over, each has to be checked.
+const HEADERS: [(Protocol, &[u8]); 9] = [
     (Protocol::Mgl, b"\x05\x02\x00\xFF"),
     (Protocol::Jupiter, b"\xFF\x81\x88\x04\x08\x01\x00\x00\x71\x78\x01\x00"),
     (Protocol::Allstar, b"\x01\x14\xEB\xFF"),
     (Protocol::Northstar, b"\xFF\xFF\xFF\x12"),
+    (Protocol::Gdl90, b"\x7E\x07\x7D"),
+    (Protocol::Aviation, b"\x02z0"),
+    (Protocol::Dynon, b"!11"),
+    (Protocol::Garmin, b"=11=99@1"),
+    (Protocol::Rtcm2, b"fY"),
 ];
 
 pub(crate) fn run(table: &Table) -> Result<()> {

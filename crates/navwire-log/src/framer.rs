@@ -143,16 +143,23 @@ impl Framer {
                         return Some(frame::Event::Gap(damage));
                     }
                 }
-                None if self.sentence_end.take().is_some() => {}
-                None if self.datagrams.as_ref().is_some_and(|datagrams| datagrams.ends(rest)) => {
-                    self.sentence_end = Some(end);
-                }
-                None => self.is_fresh = false,
+                None => self.run_out(),
             }
         }
         None
     }
 
+    /// The scanner asks for more bytes. It gets another look if a datagram has ended its sentence.
+    #[cold]
+    fn run_out(&mut self) {
+        if self.sentence_end.take().is_none() {
+            let rest = &self.buffer[self.rest.clone()];
+            self.is_fresh = self.datagrams.as_ref().is_some_and(|datagrams| datagrams.ends(rest));
+            self.sentence_end = self.is_fresh.then_some(self.rest.end);
+        }
+    }
+
+    #[cold]
     fn without_margin(&mut self, mut gap: Gap, tally: &mut Tally) -> Gap {
         // The start of a long gap has left the buffer, or what stood before it has.
         let start = gap.offset.checked_sub(self.base).filter(|&start| start > 0 || self.base == 0);

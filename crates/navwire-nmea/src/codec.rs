@@ -128,7 +128,8 @@ impl<'a> Parts<'a> {
     fn of(frame: &'a [u8]) -> Option<Self> {
         let [start @ (b'$' | b'!'), ref line @ ..] = *frame else { return None };
         if cfg!(not(target_os = "none"))
-            && let [body @ .., b'*', _, b'0'..=b'f', b'\r', b'\n'] = line
+            && let [body @ .., b'*', _, b'0'..=b'f', b'\r', b'\n'] | [body @ .., b'*', _, b'0'..=b'f', b'\n'] =
+                line
             && scan::has_usual_address(body)
         {
             let (address, fields) = body.split_at_checked(5)?;

@@ -42,8 +42,7 @@ pub struct Auto {
     seen: u32,
     /// The protocol that takes the rest of the stream.
     sole: Option<Protocol>,
-    /// The first two bytes of the last frame that had a sync, and its protocol. The next mostly starts the same.
-    recent: Option<([u8; 2], Protocol)>,
+    recent: Option<Recent>,
     doubt: Option<Doubt>,
     awaited: Awaited,
     /// How many bytes after the place of the last scan are noise too, and have been accounted for.
@@ -54,6 +53,23 @@ pub struct Auto {
     effort: words::effort::Effort,
     #[cfg(feature = "arinc429")]
     bus: words::bus::Bus,
+}
+
+/// How the last frame with a sync started. The next mostly starts the same.
+#[derive(Debug, Clone, Copy)]
+struct Recent {
+    first: u8,
+    /// `None` if the first byte alone tells the protocol.
+    second: Option<u8>,
+    protocol: Protocol,
+}
+
+impl Recent {
+    fn of(bytes: &[u8], protocol: Protocol) -> Option<Self> {
+        let &[first, second] = bytes.first_chunk()?;
+        let is_told = Protocol::is_sole_sync(bytes) && protocol.can_start(&[first, !second]);
+        Some(Self { first, second: (!is_told).then_some(second), protocol })
+    }
 }
 
 /// What the last scan asked for more of.
@@ -196,7 +212,8 @@ impl Auto {
 
     #[inline]
     fn like_recent(&self, bytes: &[u8]) -> Option<Protocol> {
-        self.recent.filter(|(start, _)| bytes.starts_with(start)).map(|(_, protocol)| protocol)
+        let (recent, &[first, second]) = self.recent.zip(bytes.first_chunk())?;
+        (recent.first == first && recent.second.is_none_or(|it| it == second)).then_some(recent.protocol)
     }
 
     fn protocol_of_any(&self, frame: &[u8]) -> Option<Protocol> {
@@ -246,7 +263,7 @@ impl Auto {
         if !self.has_seen(protocol) {
             return self.weigh(protocol, scan, bytes, context);
         }
-        self.recent = bytes.first_chunk().map(|&start| (start, protocol));
+        self.recent = Recent::of(bytes, protocol);
         scan
     }
 

@@ -40,10 +40,10 @@ impl Protocol {
         found
     }
 
-    /// Whether some protocol's sync starts with this byte.
+    /// Whether a sync starts with this byte: that of the `only` protocol, or else that of any.
     #[inline]
-    pub(crate) fn is_sync(byte: u8) -> bool {
-        FIRST_BYTES[usize::from(byte)] != 0
+    pub(crate) fn is_sync(byte: u8, only: Option<Self>) -> bool {
+        FIRST_BYTES[usize::from(byte)] & only.map_or(u16::MAX, |only| 1 << only as u16) != 0
     }
 
     /// Whether only one protocol can start with the first of these bytes.
@@ -54,7 +54,10 @@ impl Protocol {
 
     #[inline]
     pub(crate) fn can_start(self, bytes: &[u8]) -> bool {
-        let starts = |sync: &&[u8]| bytes.iter().zip(*sync).all(|(byte, sync)| byte == sync);
+        let fits = |(byte, choices): (&u8, &&[u8])| {
+            choices.is_empty() || choices.iter().any(|choice| choice == byte)
+        };
+        let starts = |sync: &[&[u8]; 2]| bytes.iter().zip(sync).all(fits);
         with_protocol!(self, P => P::SYNCS.iter().any(starts))
     }
 
@@ -67,10 +70,12 @@ impl Protocol {
 static FIRST_BYTES: [u16; 256] = {
     let (mut table, mut place) = ([0; 256], 0);
     while place < Protocol::ALL.len() {
-        let mut syncs: &[&[u8]] = with_protocol!(Protocol::ALL[place], P => P::SYNCS);
-        while let [sync, rest @ ..] = syncs {
-            assert!(sync.len() <= 2);
-            table[sync[0] as usize] |= 1 << place;
+        let mut syncs: &[[&[u8]; 2]] = with_protocol!(Protocol::ALL[place], P => P::SYNCS);
+        while let &[[mut firsts, _], ref rest @ ..] = syncs {
+            while let [first, others @ ..] = firsts {
+                table[*first as usize] |= 1 << place;
+                firsts = others;
+            }
             syncs = rest;
         }
         place += 1;

@@ -101,14 +101,18 @@ dialects! { $
     Arinc429(labels::Header, labels::Message) = "arinc429" by labels::Arinc429, if "arinc429";
 }
 
+/// The second bytes of a sync that has only one.
+const ANY: &[u8] = &[];
+
 /// What detection and translation need to know of a protocol. Its framing implements this.
 pub(crate) trait Entry: Framing + Default {
     /// Its framing before any byte.
     const NEW: Self;
     /// The usual speed of its serial line, if it runs on one.
     const BAUD: Option<u32>;
-    /// What its frames can start with, in one or two bytes. Another protocol's may only start the same if it is later and has a longer sync.
-    const SYNCS: &[&[u8]];
+    /// What its frames can start with: one of some first bytes, and then one of some second ones or [`ANY`].
+    /// Another protocol's may only have the same first byte if they differ in the second, or if it is later and names that.
+    const SYNCS: &[[&[u8]; 2]];
     /// How much such a sync says.
     const SYNC: Sync = Sync::Rare;
     /// Its emitter sends a route bit by bit, over the epochs that follow.

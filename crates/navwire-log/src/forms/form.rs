@@ -101,8 +101,7 @@ impl Form {
         }
         let style = Style::of(window);
         let as_dump = || {
-            let readings =
-                style.variants().map(|style| (style, framed_bytes(&hex_dump::read(window, style))));
+            let readings = style.readings(window).map(|(style, bytes)| (style, framed_bytes(&bytes)));
             let (style, framed) = readings.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
             (framed > as_it_is).then_some((Self::HexDump(style), framed))
         };

@@ -55,9 +55,11 @@ impl Style {
         Self { offsets: has_offsets.then_some(radix), swapped: false }
     }
 
-    /// Itself, and then with the other byte order, which the text does not show.
-    pub(super) fn variants(self) -> impl Iterator<Item = Self> {
-        [self, Self { swapped: !self.swapped, ..self }].into_iter()
+    /// What a sample holds in this style, and in the other byte order if that differs. The text does not show which is right.
+    pub(super) fn readings(self, sample: &[u8]) -> impl Iterator<Item = (Self, Vec<u8>)> {
+        let (own, swapped) = (read(sample, self), Self { swapped: !self.swapped, ..self });
+        let other = (!own.is_empty()).then(|| read(sample, swapped)).filter(|other| *other != own);
+        [(self, own)].into_iter().chain(other.map(|other| (swapped, other)))
     }
 
     pub(super) fn has_offsets(self) -> bool {
@@ -148,8 +150,18 @@ fn shows(text: &str, bytes: &[u8]) -> bool {
 /// Appends the groups of a line without an offset, and returns false if it is other text.
 fn push_after_stamp(line: &str, swapped: bool, bytes: &mut Vec<u8>) -> bool {
     // Comments and a column of characters follow the bytes. An array's name and a stamp in brackets precede them.
-    let line = ["#", "//", "|"].into_iter().fold(line, |line, end| line.split(end).next().unwrap_or(line));
-    let line = ["{", "] "].into_iter().fold(line, |line, start| line.rsplit(start).next().unwrap_or(line));
+    // Most lines have none of them, which `contains` tells much faster than a split.
+    let mut line = line;
+    for end in ["#", "//", "|"] {
+        if line.contains(end) {
+            line = line.split(end).next().unwrap_or(line);
+        }
+    }
+    for start in ["{", "] "] {
+        if line.contains(start) {
+            line = line.rsplit(start).next().unwrap_or(line);
+        }
+    }
     let parts = |character| matches!(character, ' ' | '\t' | ',' | ';' | '\\' | '}' | '[' | ']' | '"');
     let words = line.split(parts).filter(|word| !word.is_empty());
     let count = words.clone().count();
@@ -176,7 +188,7 @@ fn ends_stamp(word: &str) -> bool {
 }
 
 /// The bytes in the rows of a sample.
-pub(super) fn read(sample: &[u8], style: Style) -> Vec<u8> {
+fn read(sample: &[u8], style: Style) -> Vec<u8> {
     let (mut all, mut row) = (Vec::new(), Vec::new());
     lines::for_each(sample, LONGEST_LINE, |line| {
         if style.parse(line, &mut row).is_some() {

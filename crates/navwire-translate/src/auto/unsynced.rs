@@ -9,7 +9,8 @@ use super::words::effort::opens_well;
 use super::{Auto, Awaited};
 use crate::Protocol;
 
-/// Whether an RTCM 2 message may start here. It has ten bytes at least, all with one bit set, after any line break.
+/// Whether an RTCM 2 message may start here. It has ten bytes at least, all with one bit set and the first in ASCII,
+/// after any line break.
 #[cfg(feature = "rtcm2")]
 #[inline]
 fn may_be_corrections(bytes: &[u8]) -> bool {
@@ -18,7 +19,7 @@ fn may_be_corrections(bytes: &[u8]) -> bool {
         Some(&start) => u64::from_ne_bytes(start) & TAGS == TAGS,
         None => bytes.iter().all(|byte| byte & 0x40 != 0),
     };
-    is_tagged || matches!(bytes, [b'\r' | b'\n', ..])
+    matches!(bytes, [b'\r' | b'\n', ..]) || is_tagged && bytes.first().is_none_or(u8::is_ascii)
 }
 
 impl Auto {
@@ -85,7 +86,7 @@ impl Auto {
         let mut rest = bytes.get(..u16::MAX.into()).unwrap_or(bytes);
         let len = rest.len();
         while let [first, after @ ..] = rest
-            && !Protocol::is_sync(*first)
+            && !Protocol::is_sync(*first, self.only)
             && self.sole.is_none()
         {
             #[cfg(feature = "rtcm2")]

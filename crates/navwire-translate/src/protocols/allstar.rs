@@ -4,7 +4,7 @@ use navwire_frame::{Codec, DecodeError, Direction, Id, MessageSet};
 #[cfg(feature = "model")]
 use navwire_model::{Epoch, Sink};
 
-use super::{Entry, Messages, Packet, Protocol};
+use super::{ANY, Entry, Messages, Packet, Protocol};
 #[cfg(feature = "model")]
 use super::{Gatherers, gather};
 use crate::allstar::{Allstar, AllstarInput, AllstarNmea, BAUD, Command, Message, Sentence};
@@ -13,7 +13,7 @@ use crate::nmea::SentenceSet;
 impl Entry for Allstar {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"\x01"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"\x01", ANY]];
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {
         Some(Id::Number((frame.get(1)? & 0x7F).into()))

@@ -12,7 +12,7 @@ use crate::labels::{Arinc429, Message, Profile};
 impl Entry for Arinc429 {
     const NEW: Self = Self::new(Profile::None);
     const BAUD: Option<u32> = None;
-    const SYNCS: &[&[u8]] = &[];
+    const SYNCS: &[[&[u8]; 2]] = &[];
     const IS_WORDS: bool = true;
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {

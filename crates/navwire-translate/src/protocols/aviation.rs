@@ -4,7 +4,7 @@ use navwire_frame::{Codec, DecodeError, Direction, Id, MessageSet};
 #[cfg(feature = "model")]
 use navwire_model::{Epoch, Sink};
 
-use super::{Entry, Messages, Packet, Proof, Protocol, Sync};
+use super::{ANY, Entry, Messages, Packet, Proof, Protocol, Sync};
 #[cfg(feature = "model")]
 use super::{Gatherers, gather};
 use crate::aviation::{Aviation, BAUD, Message};
@@ -15,7 +15,7 @@ const CONVINCING_LEN: usize = 60;
 impl Entry for Aviation {
     const NEW: Self = Self::new();
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"\x02"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"\x02", ANY]];
     const SYNC: Sync = Sync::Common;
 
     fn id_in<'a>(&self, _: &'a [u8]) -> Option<Id<'a>> {

@@ -12,7 +12,7 @@ use crate::ch4312::{Ch4312, Message};
 impl Entry for Ch4312 {
     const NEW: Self = Self::new(crate::ch4312::Channel::Output3, crate::arinc429::Format::ALL[0]);
     const BAUD: Option<u32> = None;
-    const SYNCS: &[&[u8]] = &[];
+    const SYNCS: &[[&[u8]; 2]] = &[];
     const IS_WORDS: bool = true;
     const SPREADS_ROUTES: bool = true;
 

@@ -4,7 +4,7 @@ use navwire_frame::{Codec, DecodeError, Direction, Id, MessageSet};
 #[cfg(feature = "model")]
 use navwire_model::{Epoch, Sink};
 
-use super::{Entry, Messages, Packet, Proof, Protocol, Sync};
+use super::{ANY, Entry, Messages, Packet, Proof, Protocol, Sync};
 #[cfg(feature = "model")]
 use super::{Gatherers, gather};
 use crate::garmin::{BAUD, Garmin, Message};
@@ -12,8 +12,7 @@ use crate::garmin::{BAUD, Garmin, Message};
 impl Entry for Garmin {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] =
-        &[b"=", b"@0", b"@1", b"@2", b"@3", b"@4", b"@5", b"@6", b"@7", b"@8", b"@9", b"@_"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"=", ANY], [b"@", b"0123456789_"]];
     const SYNC: Sync = Sync::Common;
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {

@@ -4,7 +4,7 @@ use navwire_frame::{Codec, DecodeError, Direction, Id, MessageSet};
 #[cfg(feature = "model")]
 use navwire_model::{Epoch, Sink};
 
-use super::{Entry, Messages, Packet, Proof, Protocol, Sync};
+use super::{ANY, Entry, Messages, Packet, Proof, Protocol, Sync};
 #[cfg(feature = "model")]
 use super::{Gatherers, gather};
 use crate::gdl90::{BAUD, Gdl90, Message};
@@ -12,7 +12,7 @@ use crate::gdl90::{BAUD, Gdl90, Message};
 impl Entry for Gdl90 {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"~"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"~", ANY]];
     const SYNC: Sync = Sync::Exclusive;
     const FEEDS_DISPLAY: bool = true;
 

@@ -13,7 +13,7 @@ use crate::nmea::SentenceSet;
 impl Entry for Jupiter {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"\xFF\x81"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"\xFF", b"\x81"]];
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {
         Some(Id::Number(u16::from_le_bytes(*frame.get(2..)?.first_chunk()?)))

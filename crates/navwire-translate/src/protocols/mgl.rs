@@ -12,7 +12,7 @@ use crate::mgl::{BAUD, Message, Mgl};
 impl Entry for Mgl {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"\x05\x02"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"\x05", b"\x02"]];
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {
         Some(Id::Number((*frame.get(4)?).into()))

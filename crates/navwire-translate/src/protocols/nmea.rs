@@ -4,7 +4,7 @@ use navwire_frame::{Codec, DecodeError, Direction, Id};
 #[cfg(feature = "model")]
 use navwire_model::{Epoch, Sink};
 
-use super::{Entry, Messages, Packet, Proof, Protocol};
+use super::{ANY, Entry, Messages, Packet, Proof, Protocol};
 #[cfg(feature = "model")]
 use super::{Gatherers, gather};
 use crate::nmea::messages::{Gll, Quality, Rmc, Status};
@@ -45,7 +45,7 @@ fn makers_packet(frame: &[u8], lost: &mut dyn FnMut(&'static str)) -> Result<Opt
 impl Entry for Nmea {
     const NEW: Self = Self::new();
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"$", b"!"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"$!", ANY]];
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {
         let address = frame.get(1..)?.split(|byte| !byte.is_ascii_alphanumeric()).next()?;

@@ -12,7 +12,7 @@ use crate::northstar::{BAUD, Message, Northstar};
 impl Entry for Northstar {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[b"\xFF\xFF"];
+    const SYNCS: &[[&[u8]; 2]] = &[[b"\xFF", b"\xFF"]];
     const SPREADS_ROUTES: bool = true;
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {

@@ -11,7 +11,7 @@ const CONVINCING_LEN: usize = 30;
 impl Entry for Rtcm2 {
     const NEW: Self = Self;
     const BAUD: Option<u32> = Some(BAUD);
-    const SYNCS: &[&[u8]] = &[];
+    const SYNCS: &[[&[u8]; 2]] = &[];
     const CARRIES_EPOCHS: bool = false;
 
     fn id_in<'a>(&self, frame: &'a [u8]) -> Option<Id<'a>> {

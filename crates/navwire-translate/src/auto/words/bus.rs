@@ -1,6 +1,7 @@
 //! Any ARINC 429 bus: what can be stated about it, and how its words are read once they are found.
 
 mod choice;
+mod contest;
 mod search;
 
 use navwire_frame::{Context, Reason, Scan};
@@ -95,6 +96,7 @@ impl Auto {
     }
 
     /// States that ARINC 429 words are little-endian and in the plain order, whatever else has been stated of them.
+    #[doc(hidden)]
     #[must_use]
     pub fn plain_words(self) -> Self {
         let (label, channel) = (self.search.label, self.search.channel);
@@ -118,6 +120,7 @@ impl Auto {
     }
 
     /// What [`labels`](Self::labels) has added.
+    #[doc(hidden)]
     pub const fn own_labels(&self) -> &'static [Definition<'static>] {
         self.framings.labels.table()
     }
@@ -165,8 +168,9 @@ impl Auto {
     /// The word in a frame of a CH-4312 in such a layout.
     #[inline]
     pub(in crate::auto) fn reordered_word(&self, frame: &[u8]) -> Option<Word> {
+        let bytes = frame.try_into().ok()?;
         let layout = self.other_layout().filter(|_| self.protocol_of(frame) == Some(Protocol::Ch4312))?;
-        Some(layout.read(frame.try_into().ok()?))
+        Some(layout.read(bytes))
     }
 
     #[inline]

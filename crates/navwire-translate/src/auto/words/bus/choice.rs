@@ -67,8 +67,10 @@ impl Sender for Source {
             Self::Bus(_) if matches!(word.label().number(), 0o371 | 0o377) && word.ssm() != 0 => {
                 Trust::Unknown
             }
-            Self::Bus(bus) if has_bad_digit(bus, word) => Trust::Unknown,
-            Self::Bus(bus) => bus.trust(word),
+            Self::Bus(bus) => match bus.trust(word) {
+                Trust::Expected | Trust::Known if has_bad_digit(bus, word) => Trust::Unknown,
+                trust => trust,
+            },
         }
     }
 }
@@ -119,7 +121,16 @@ pub(super) struct Candidate {
 
 impl Candidate {
     pub(super) fn new(source: Source, window: Window<'_>) -> Self {
-        let fit = window.fit(source);
+        Self::unranked(source, window).ranked(window)
+    }
+
+    /// Enough to tell whether it is plausible, which most are not.
+    fn unranked(source: Source, window: Window<'_>) -> Self {
+        Self { source, fit: window.fit(source), is_named: false, rank: 0, doubt: None }
+    }
+
+    fn ranked(self, window: Window<'_>) -> Self {
+        let Self { source, fit, .. } = self;
         // The plain order wins a tie.
         let (mut rank, mut is_named) =
             (fit.points - i32::from(source.layout().order != WordOrder::Plain), false);
@@ -135,7 +146,7 @@ impl Candidate {
             let is_pair = profiles.iter().nth(1).is_some();
             rank += SIGNATURE * i32::from(is_named || is_gama) - (ONE_LABEL - 1) * i32::from(is_pair);
         }
-        Self { source, fit, is_named, rank, doubt: None }
+        Self { is_named, rank, ..self }
     }
 
     /// The first of the best. Labels that nobody knows are no reason to leave the `usual` layout.
@@ -144,10 +155,10 @@ impl Candidate {
         window: Window<'_>,
         usual: Option<Layout>,
     ) -> Option<Self> {
-        let candidates = sources.map(|source| Self::new(source, window)).filter(Self::is_plausible);
+        let candidates = sources.map(|source| Self::unranked(source, window)).filter(Self::is_plausible);
         let candidates =
             candidates.filter(|next| Some(next.source.layout()) == usual || next.is_convincing(window));
-        candidates.reduce(|best, next| match next.rank - best.rank {
+        candidates.map(|next| next.ranked(window)).reduce(|best, next| match next.rank - best.rank {
             1.. => next,
             0 => Self { doubt: best.doubt.or_else(|| best.doubt_beside(&next.source, window)), ..best },
             _ => best,
@@ -191,6 +202,18 @@ impl Candidate {
         };
         2 * with_tests >= 3 * good && self.fit.labels.iter().nth(2).is_some()
             || points == EXPECTED * good && has_values()
+    }
+
+    /// Outside the `usual` layout, the status or a few private labels can pass for a few of a CH-4312's.
+    pub(super) fn is_chance(&self, window: Window<'_>, usual: Option<Layout>) -> bool {
+        Some(self.source.layout()) != usual
+            && self.fit.labels.iter().nth(5).is_none()
+            && !self.is_convincing(window)
+    }
+
+    /// Where every word has good parity, a reading with broken ones is out of step.
+    pub(super) fn is_out_of_step(&self) -> bool {
+        self.fit.broken > 0 && self.source.layout().order != WordOrder::Chip
     }
 
     /// How many of its words have good parity, and their points.

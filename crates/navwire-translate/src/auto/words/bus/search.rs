@@ -4,13 +4,14 @@
 //! at which one of those has a run of words.
 
 use navwire_frame::checksum::has_odd_parity;
-use navwire_frame::{Context, NumberSet, Scan};
+use navwire_frame::{Context, Scan};
 
 use super::super::walk::{EXPECTED, PROOF, Run, Sender, Window};
 use super::super::{Finding, REST, Search};
 use super::Rival;
-use super::choice::{Candidate, Source, USUAL_PROFILES, mixtures};
-use crate::arinc429::{Alignment, LabelOrder, Layout, Trust, Word, WordOrder};
+use super::choice::{Candidate, Source, USUAL_PROFILES};
+use super::contest::labels_in;
+use crate::arinc429::{Alignment, Layout, Trust, Word, WordOrder};
 use crate::ch4312::Ch4312;
 use crate::labels::Profiles;
 use crate::protocols::{Entry, Proof};
@@ -33,81 +34,11 @@ fn is_pattern(bytes: &[u8]) -> bool {
     })
 }
 
-fn labels_in(layout: Layout, window: Window<'_>) -> NumberSet<32, 0> {
-    let labels = window.bytes.as_chunks().0.iter().map(|&bytes| layout.read(bytes).label().number());
-    NumberSet::from_numbers(labels).unwrap_or_default()
-}
-
-/// Whether the labels in a layout differ in only the first or last bit, as the status and parity of several `usual` ones do.
-fn takes_status_for_label(layout: Layout, usual: Layout, window: Window<'_>) -> bool {
-    let labels = labels_in(layout, window);
-    let varying = labels.iter().zip(labels.iter().skip(1)).fold(0, |bits, (one, next)| bits | one ^ next);
-    matches!(varying, 0x01 | 0x80) && labels_in(usual, window).iter().count() >= 5
-}
-
 impl Auto {
-    fn may_be_ch4312(&self) -> bool {
-        self.only.map_or(self.bus.profiles.is_none(), |only| only == Protocol::Ch4312)
-    }
-
-    fn may_be_other(&self) -> bool {
-        self.only.map_or(self.search.channel.is_none() || self.bus.profiles.is_some(), |only| {
-            only == Protocol::Arinc429
-        })
-    }
-
-    /// The CH-4312's own search applies.
-    fn may_be_plain_ch4312(&self) -> bool {
-        self.may_be_ch4312() && self.bus.order.is_none_or(|order| order == WordOrder::Plain)
-    }
-
     /// The same as [`expects_words`](Self::expects_words), for what a CH-4312's own search does not know.
     pub(in crate::auto::words) fn is_bus_stated(&self) -> bool {
         let is_stated = self.bus.profiles.is_some() || self.bus.order.is_some();
         self.bus.is_list || is_stated || !self.framings.labels.table().is_empty()
-    }
-
-    /// The layouts that agree with what was stated, the likeliest first.
-    fn layouts(&self) -> impl Iterator<Item = Layout> {
-        let all = WordOrder::ALL
-            .iter()
-            .flat_map(|&order| self.search.formats().map(move |format| Layout::new(format, order)));
-        all.filter(|layout| match (self.bus.order, layout.order) {
-            (Some(stated), order) if stated != order => false,
-            (_, WordOrder::Plain) => true,
-            (Some(_), _) => layout.format.label == self.search.label.unwrap_or_default(),
-            // Without parity, words are only looked for where they are likely to start.
-            (None, WordOrder::Chip) if self.search.has_moved && !self.bus.is_list => false,
-            (None, _) => self.search.label.is_none() && layout.format.label == LabelOrder::Plain,
-        })
-    }
-
-    /// The CH-4312s in a layout that its own search does not try.
-    fn reordered_in(&self, layout: Layout) -> impl Iterator<Item = Source> {
-        let channels = self
-            .search
-            .channels()
-            .iter()
-            .filter(move |_| self.may_be_ch4312() && layout.order != WordOrder::Plain);
-        channels.map(move |&channel| Source::Ch4312(Ch4312::new(channel, layout.format), layout.order))
-    }
-
-    fn buses_in(&self, layout: Layout) -> impl Iterator<Item = Source> {
-        let sets: &[Profiles] = match &self.bus.profiles {
-            _ if !self.may_be_other() => &[],
-            Some(stated) => core::slice::from_ref(stated),
-            None => &USUAL_PROFILES,
-        };
-        sets.iter().map(move |&profiles| {
-            Source::Bus(self.framings.labels.with_layout(layout).with_profiles(profiles))
-        })
-    }
-
-    fn mixed_in(&self, layout: Layout, window: Window<'_>) -> impl Iterator<Item = Source> {
-        let is_open = self.may_be_other() && self.bus.profiles.is_none();
-        let bus = self.framings.labels.with_layout(layout);
-        let sets = is_open.then(|| mixtures(labels_in(layout, window))).into_iter().flatten();
-        sets.map(move |profiles| Source::Bus(bus.with_profiles(profiles)))
     }
 
     /// The best run of a sender that the CH-4312's own search does not try.
@@ -193,48 +124,7 @@ impl Auto {
             || !self.search.has_moved
                 && window.bytes.len().is_multiple_of(4)
                 && has_parity(window, usize::MAX);
-        let plain = self.may_be_plain_ch4312().then(|| {
-            let leader = self.search.leader(window, |_| 0);
-            let mut candidate = Candidate::new(Source::Ch4312(leader.codec, WordOrder::Plain), window);
-            candidate.doubt = leader.rival;
-            candidate
-        });
-        let settled =
-            plain.filter(|plain| plain.is_beyond_question(window)).map(|plain| plain.source.layout());
-        let layouts =
-            || self.layouts().filter(move |&layout| settled.is_none_or(|settled| settled == layout));
-        let usual = settled.or_else(|| self.layouts().next());
-        // In another layout, the status or a few private labels can pass for a few of a CH-4312's.
-        let is_chance = |plain: &Candidate| {
-            Some(plain.source.layout()) != usual
-                && plain.fit.labels.iter().nth(5).is_none()
-                && !plain.is_convincing(window)
-        };
-        let plain =
-            plain.filter(|plain| !(is_intact && matches!(own, Finding::Nothing(None)) && is_chance(plain)));
-        let reordered =
-            Candidate::best(layouts().flat_map(|layout| self.reordered_in(layout)), window, usual)
-                .filter(|other| plain.is_none_or(|plain| other.beats(&plain)));
-        let mixed = layouts().filter(|_| settled.is_none()).flat_map(|layout| self.mixed_in(layout, window));
-        let bus =
-            Candidate::best(layouts().flat_map(|layout| self.buses_in(layout)).chain(mixed), window, usual);
-        // Where every word has good parity, a reading with broken ones is out of step.
-        let bus = bus.filter(|bus| {
-            window.is_aligned
-                || !is_intact
-                || bus.fit.broken == 0
-                || bus.source.layout().order == WordOrder::Chip
-        });
-        let ch4312 = reordered.or(plain);
-        let (winner, loser) =
-            match bus.filter(|bus| ch4312.is_none_or(|ch4312| bus.beats_ch4312(&ch4312, is_intact))) {
-                Some(bus) => (Some(bus), ch4312),
-                None => (ch4312, bus),
-            };
-        let winner = winner.filter(|winner| {
-            !(is_intact
-                && usual.is_some_and(|usual| takes_status_for_label(winner.source.layout(), usual, window)))
-        });
+        let (winner, loser) = self.contest(window, is_intact, matches!(own, Finding::Nothing(None)));
         self.bus.rival = winner.zip(loser).and_then(|(winner, loser)| winner.rival(&loser));
         let is_plain_ch4312 =
             |winner: &Candidate| matches!(winner.source, Source::Ch4312(_, WordOrder::Plain));
