@@ -102,7 +102,9 @@ fn line<'a>(
         if place == cells.len() {
             write!(out, ",{index:>11},{system_time:>13}")?;
         }
-        write!(out, ",{text:>0$}", cell.column.width)?;
+        out.push(b',');
+        out.resize(out.len() + cell.column.width.saturating_sub(text.len()), b' ');
+        out.extend_from_slice(text.as_bytes());
     }
     write!(out, ", ")
 }

@@ -96,6 +96,20 @@ fn rounded<const DECIMALS: u32>(room: &mut Room, value: f64) -> usize {
     len
 }
 
+/// A number with exactly so many decimals, and no sign if that makes it zero.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    let scaled = (value.abs() * 10f64.powi(decimals as i32)).round_ties_even() as u64;
+    let mut buffer = itoa::Buffer::new();
+    let (digits, mut text) = (buffer.format(scaled), String::with_capacity(24));
+    text.extend((value < 0.0 && scaled != 0).then_some('-'));
+    text.extend(std::iter::repeat_n('0', (decimals + 1).saturating_sub(digits.len())));
+    text.push_str(digits);
+    if decimals > 0 {
+        text.insert(text.len() - decimals, '.');
+    }
+    text
+}
+
 pub(crate) fn integer(out: &mut Vec<u8>, value: i32) {
     with_room(out, |room| integer_in(room, value));
 }
@@ -175,6 +189,16 @@ mod tests {
             let point = if value.fract() == 0.0 { ".0" } else { "" };
             assert_eq!(String::from_utf8(out).unwrap(), format!("{value}{point}{units}"));
         }
+    }
+
+    #[test]
+    fn fixed_numbers_keep_their_zeros() {
+        let cases =
+            [(0.0, 0), (-0.004, 2), (-0.05, 2), (9.996, 2), (1199.6, 0), (7.25, 1), (-86.672_244_46, 7)];
+        assert_eq!(
+            cases.map(|(value, decimals)| super::fixed(value, decimals)),
+            ["0", "0.00", "-0.05", "10.00", "1200", "7.2", "-86.6722445"]
+        );
     }
 
     #[test]

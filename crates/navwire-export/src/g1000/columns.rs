@@ -7,6 +7,7 @@
 use navwire_model::geodesy::bearing;
 use navwire_model::{Augmentation, Engine, Fix, NeedleSource, Vetted};
 
+use crate::text::fixed;
 use crate::units::{FOOT_M, FOOT_PER_MINUTE_MPS, GALLON_L, INCH_HPA, KNOT_MPS, NAUTICAL_MILE_M, PSI_HPA};
 
 pub(super) const ENGINES: u8 = 2;
@@ -72,9 +73,7 @@ fn number(
         _ => (1.0, 0.0),
     };
     text(name, unit, width, move |epoch| {
-        let text = format!("{:.decimals$}", read(epoch).filter(|value| value.is_finite())? / size + zero);
-        let is_zero = !text.contains(|digit| ('1'..='9').contains(&digit));
-        Some(if is_zero { text.replace('-', "") } else { text })
+        Some(fixed(read(epoch).filter(|value| value.is_finite())? / size + zero, decimals))
     })
 }
 

@@ -8,7 +8,7 @@ use std::io::Write;
 use serde::ser::{Impossible, Serialize, SerializeMap, SerializeSeq, SerializeTuple, Serializer};
 use serde_json::ser::{CompactFormatter, Formatter};
 
-use super::text::{escape_from, push_f32, push_f64};
+use super::text::{escape_from, push_exact, push_f32, push_f64, push_whole};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Style {
@@ -57,6 +57,7 @@ impl<'a> Fields<'a> {
         self.out.extend_from_slice(b"\":");
     }
 
+    #[inline(never)]
     fn plain_key(&mut self, key: &str) {
         self.hidden = (key == "digits").then_some(self.out.len());
         self.separate();
@@ -169,10 +170,7 @@ impl Serializer for &mut Fields<'_> {
 
     #[inline(never)]
     fn serialize_u64(self, value: u64) -> Result {
-        match value {
-            ..10 => self.out.push(b'0' + value as u8),
-            _ => self.out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
-        }
+        push_whole(self.out, value);
         Ok(())
     }
 
@@ -189,7 +187,7 @@ impl Serializer for &mut Fields<'_> {
     fn serialize_f64(self, value: f64) -> Result {
         match self.style {
             _ if !value.is_finite() => self.serialize_none(),
-            Style::Json => CompactFormatter.write_f64(self.out, value).or(Err(fmt::Error)),
+            Style::Json => push_exact(self.out, value),
             Style::Plain => push_f64(self.out, if self.is_position { value.to_degrees() } else { value }),
         }
     }

@@ -1,4 +1,4 @@
-//! Device text that is safe to show, and numbers for people.
+//! Device text that is safe to show, and numbers.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -23,6 +23,41 @@ pub(super) fn escape_from(out: &mut Vec<u8>, start: usize) {
     }
     let quoted = serde_json::Value::from(String::from_utf8_lossy(&out.split_off(start))).to_string();
     _ = write_safely(out, &quoted[1..quoted.len() - 1]);
+}
+
+fn digits<const N: usize>(mut value: u64) -> [u8; N] {
+    let mut digits = [0; N];
+    for digit in digits.iter_mut().rev() {
+        (*digit, value) = (b'0' + (value % 10) as u8, value / 10);
+    }
+    digits
+}
+
+/// Most numbers are small, and a copy of a fixed length takes no call.
+#[inline]
+pub(super) fn push_whole(out: &mut Vec<u8>, value: u64) {
+    match value {
+        ..10 => out.extend_from_slice(&digits::<1>(value)),
+        10..100 => out.extend_from_slice(&digits::<2>(value)),
+        100..1000 => out.extend_from_slice(&digits::<3>(value)),
+        _ => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
+    }
+}
+
+/// The shortest digits that give the number back, as JSON has them. Most are thousandths, which need no search.
+pub(super) fn push_exact(out: &mut Vec<u8>, value: f64) -> fmt::Result {
+    let size = value.abs();
+    let thousandths = (size * 1000.0 + 0.5) as i64;
+    // A double tells all numbers of fifteen digits apart, so no other as short gives it.
+    if size >= 1e12 || thousandths as f64 / 1000.0 != size {
+        return CompactFormatter.write_f64(out, value).or(Err(fmt::Error));
+    }
+    out.extend(value.is_sign_negative().then_some(b'-'));
+    push_whole(out, thousandths.unsigned_abs() / 1000);
+    let [first, second, third] = digits(thousandths.unsigned_abs() % 1000);
+    out.extend_from_slice(&[b'.', first, second, third]);
+    out.truncate(out.len() - usize::from(third == b'0') - usize::from([second, third] == *b"00"));
+    Ok(())
 }
 
 /// The shortest digits that give the number back.
@@ -110,6 +145,19 @@ mod tests {
                 "1.000000e12"
             ]
         );
+    }
+
+    #[test]
+    fn an_exact_number_has_the_digits_of_serde_json() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let drawn = std::iter::repeat_with(|| {
+            (random.i64(..) >> random.u32(..64)) as f64 / 10f64.powi(random.i32(0..6))
+        });
+        for value in
+            [0.0, -0.0, 0.001, 0.1 + 0.2, 999_999_999_999.999, 1e12].into_iter().chain(drawn.take(50_000))
+        {
+            assert_eq!(text(push_exact, value), serde_json::to_string(&value).unwrap());
+        }
     }
 
     #[test]
