@@ -6,6 +6,7 @@ use navwire_translate::frame::checksum::has_odd_parity;
 use navwire_translate::frame::{Event, Frame, frames, packets};
 use navwire_translate::{Auto, Doubt, LongAuto, Packet, Protocol};
 
+use crate::forms::lacking_part;
 use crate::lines;
 
 /// What DeLorme's EarthMate and TripMate say until they are answered.
@@ -37,6 +38,8 @@ pub enum Diagnosis {
     RecordedTooFast,
     /// It looks like ARINC 429 words without their parity bit.
     NoParity,
+    /// It looks like a list of ARINC 429 words in parts, and has no column for this part.
+    NoColumn(&'static str),
     /// It has NMEA sentences, and all their checksums are wrong.
     WrongChecksums,
     /// It has lines like NMEA, of which none is intact.
@@ -172,6 +175,9 @@ impl Diagnosis {
         {
             return Self::Prompt(prompt);
         }
+        if let Some(part) = lacking_part(sample).filter(|_| forced.is_none_or(Protocol::is_words)) {
+            return Self::NoColumn(part);
+        }
         let other = packets(LongAuto::default(), sample).flatten().next().map(|packet| packet.protocol());
         let odd_bytes: usize = sample.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
         let controls = sample.iter().filter(|byte| matches!(byte, ..0x07 | 0x0E..0x1A)).count();
@@ -203,6 +209,9 @@ impl fmt::Display for Diagnosis {
             Self::Packed(packer) => return write!(f, "it is packed with {packer}; unpack it first"),
             Self::Foreign(name) => return write!(f, "it is {name}, which navwire does not read"),
             Self::Prompt(word) => return write!(f, "the device says {word}, and waits for an answer"),
+            Self::NoColumn(part) => {
+                return write!(f, "it looks like a list of ARINC 429 words, but has no column headed {part}");
+            }
             Self::OtherProtocol(other, forced) => return write!(f, "it is {other}, not {forced}"),
             Self::Doubtful(Doubt::Protocol(protocol)) => {
                 return write!(f, "a little of it looks like {protocol}, too little to be sure");

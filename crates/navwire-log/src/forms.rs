@@ -22,6 +22,7 @@ use self::hex_dump::HexDump;
 use self::lookahead::Lookahead;
 pub(crate) use self::lookahead::Pace;
 use self::word_list::Times;
+pub(crate) use self::word_list::lacking_part;
 use crate::dating::Again;
 use crate::lines::{self, Ignored};
 use crate::{Error, Notice, Options};

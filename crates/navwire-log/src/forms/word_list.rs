@@ -13,6 +13,7 @@ use std::io;
 pub(super) use self::buses::streams;
 use self::numbers::Spelling;
 use self::parts::Parts;
+pub(crate) use self::parts::lacking_part;
 use self::times::Clock;
 pub(crate) use self::times::Times;
 use super::transform::Transform;

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::numbers::RADICES;
+use super::numbers::{FEWEST_DIGITS, RADICES};
 use super::parts::names_label;
 use super::{Clock, LONGEST_LINE, Layout, Parts, Spelling, cells, is_comment};
 use crate::lines;
@@ -13,7 +13,7 @@ const MIXED: &[char] = &[' ', '\t', ',', ';', ':', '='];
 const MOST_COLUMNS: usize = 32;
 const MOST_ROWS: usize = 400;
 /// So many lines of title and header may stand above very few words.
-const HEADING_LINES: usize = 6;
+pub(super) const HEADING_LINES: usize = 6;
 
 type Row<'a> = Vec<&'a str>;
 
@@ -65,7 +65,9 @@ impl Layout {
     fn of_whole_words(text: &[String], radix: u32) -> Option<(usize, Self)> {
         let spelling = Spelling { radix, is_chip: false };
         let has_word = |line: &&String| {
-            let mut runs = line.split(|character: char| !character.is_ascii_alphanumeric());
+            let runs = line.as_bytes().split(|byte| !byte.is_ascii_alphanumeric());
+            let mut runs =
+                runs.filter(|run| run.len() >= FEWEST_DIGITS).filter_map(|run| str::from_utf8(run).ok());
             let in_groups =
                 || radix == 2 && line.split([',', ';', '\t']).any(|cell| spelling.long_word(cell).is_some());
             !is_comment(line) && (runs.any(|run| spelling.long_word(run).is_some()) || in_groups())

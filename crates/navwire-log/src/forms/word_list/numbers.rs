@@ -13,6 +13,9 @@ pub(super) struct Spelling {
 /// The radices, in the order in which they win a tie.
 pub(super) const RADICES: [u32; 4] = [16, 10, 8, 2];
 
+/// No shorter number is taken for a word on sight, in any spelling.
+pub(super) const FEWEST_DIGITS: usize = 5;
+
 /// A cell's digits without the mark of their radix, and whether it had one.
 fn unmarked(cell: &str, radix: u32) -> (&str, bool) {
     let (prefixes, suffixes): (&[&str], &[char]) = match radix {
@@ -61,7 +64,7 @@ impl Spelling {
         // Without a mark, fewer digits could as well be a count or a time, and eight are hexadecimal.
         let (fewest, most) = match (self.radix, unmarked(cell, self.radix).1) {
             (16, false) => (8, 8),
-            (16, true) => (5, 8),
+            (16, true) => (FEWEST_DIGITS, 8),
             (2, _) => (20, 32),
             (_, true) => (6, 12),
             (_, false) => (9, 12),

@@ -5,11 +5,18 @@ use std::collections::BTreeSet;
 use navwire_translate::arinc429::{Label, Word};
 use navwire_translate::labels::Definition;
 
+use super::detect::HEADING_LINES;
 use super::numbers::{RADICES, marked_radix, number};
 use super::status::{self, two_bits};
+use crate::lines;
 
 /// So many rows show a habit of their column.
 const SEVERAL: usize = 12;
+
+// The titles of the parts that no list can do without.
+const LABEL: &[&str] = &["label", "lbl"];
+const DATA: &[&str] = &["data", "payload"];
+const SSM: &[&str] = &["ssm", "matrix", "status"];
 
 /// The columns of the parts.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -60,6 +67,22 @@ fn has_word(title: &str, name: &str) -> bool {
 pub(super) fn names_label(line: &str) -> bool {
     let line = line.to_ascii_lowercase();
     line.contains("label") || line.contains("lbl")
+}
+
+/// The part that has no title, in a text that starts like a list of words in parts.
+pub(crate) fn lacking_part(sample: &[u8]) -> Option<&'static str> {
+    let lines = lines::split(sample).filter(|line| !line.is_empty()).take(HEADING_LINES + 1);
+    let lines: Vec<_> = lines.map(String::from_utf8_lossy).collect();
+    let is_label = |cell: &str| cell.len() == 3 && u8::from_str_radix(cell, 8).is_ok();
+    lines.iter().zip(lines.iter().skip(1)).find_map(|(header, row)| {
+        let has = |names: &[&str]| names.iter().any(|name| has_word(header, name));
+        // Many tables have a label and a status.
+        let is_list = has(LABEL)
+            && (has(DATA) || has(&["sdi", "ssm", "parity"]))
+            && row.split(|character: char| !character.is_alphanumeric() && character != '.').any(is_label);
+        let lacking = [(DATA, "data"), (SSM, "SSM")].into_iter().find(|(names, _)| is_list && !has(names));
+        lacking.map(|(_, part)| part)
+    })
 }
 
 /// A data frame writes 3 as `3.0` once its column has a gap.
@@ -139,9 +162,9 @@ impl Parts {
             is_number(column, cell)
                 && (cell.starts_with("0x") || matches!(radix_in(header[column]), Some(2 | 8 | 16)))
         };
-        let label = sheet.find(&["label", "lbl"], is_number)?;
-        let data = sheet.find(&["data", "payload"], is_number).or_else(|| sheet.find(&["value"], is_raw))?;
-        let ssm = sheet.find(&["ssm", "matrix", "status"], |_, _| true)?;
+        let label = sheet.find(LABEL, is_number)?;
+        let data = sheet.find(DATA, is_number).or_else(|| sheet.find(&["value"], is_raw))?;
+        let ssm = sheet.find(SSM, |_, _| true)?;
         if BTreeSet::from([label, data, ssm]).len() < 3 {
             return None;
         }
