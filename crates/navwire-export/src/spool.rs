@@ -4,6 +4,9 @@ use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Write};
 
 use tempfile::SpooledTempFile;
 
+/// A file takes whole blocks faster than parts of them.
+const BLOCK: usize = 128 << 10;
+
 /// Bytes in memory or, once they are many, in a temporary file. All are written before any is read.
 pub(crate) struct Spool {
     /// Append here, and then call [`Self::settle`].
@@ -21,28 +24,28 @@ impl Spool {
     /// Sets the pending bytes aside, if they are worth a write.
     #[inline]
     pub(crate) fn settle(&mut self) -> io::Result<()> {
-        if self.pending.len() > 64 << 10 { self.set_aside() } else { Ok(()) }
+        if self.pending.len() >= BLOCK { self.set_aside(self.pending.len() / BLOCK * BLOCK) } else { Ok(()) }
     }
 
-    fn set_aside(&mut self) -> io::Result<()> {
-        self.file.write_all(&self.pending).map_err(|error| {
+    fn set_aside(&mut self, len: usize) -> io::Result<()> {
+        self.file.write_all(&self.pending[..len]).map_err(|error| {
             let folder = std::env::temp_dir();
             io::Error::other(format!("cannot write a temporary file in {}: {error}", folder.display()))
         })?;
-        self.pending.clear();
+        self.pending.drain(..len);
         Ok(())
     }
 
     /// Reads all of it.
     pub(crate) fn reader(&mut self) -> io::Result<impl BufRead> {
-        self.set_aside()?;
+        self.set_aside(self.pending.len())?;
         self.file.rewind()?;
-        Ok(BufReader::with_capacity(128 << 10, &mut self.file))
+        Ok(BufReader::with_capacity(BLOCK, &mut self.file))
     }
 
     /// Fills `bytes` with a part of it.
     pub(crate) fn read_at(&mut self, offset: u64, bytes: &mut [u8]) -> io::Result<()> {
-        self.set_aside()?;
+        self.set_aside(self.pending.len())?;
         self.file.seek(SeekFrom::Start(offset))?;
         self.file.read_exact(bytes)
     }

@@ -85,6 +85,12 @@ impl Endpoint {
         matches!(self, Self::File(path) if names::is_regular_file(path))
     }
 
+    /// Whether reading it never waits: it is a regular file, or stdin and a shell has redirected that from one.
+    #[doc(hidden)]
+    pub fn is_all_there(&self) -> bool {
+        self.is_regular_file() || *self == Self::Standard && source::stdin_is_regular_file()
+    }
+
     /// Whether it is the file at `path`, under any name. Neither need exist yet.
     pub fn is_file_at(&self, path: &Path) -> bool {
         let Self::File(own) = self else { return false };

@@ -31,7 +31,7 @@ pub(super) fn run(args: &Show) -> Result<()> {
 fn copy(reader: &mut Reader, output: &mut Output, as_json: bool, only: &mut Option<Selection>) -> Result<()> {
     // Only a person gets to see damage among the messages; a program gets one line a message.
     let shows_gaps = !as_json && only.is_none() && console::is_terminal(output.endpoint());
-    let mut line = Vec::new();
+    let (may_wait, mut line) = (!reader.reads_only_files(), Vec::new());
     while let Some(event) = reader.next_event()? {
         match event {
             Event::Message(message) if only.as_mut().is_none_or(|only| only.takes(&message)) => {
@@ -44,7 +44,7 @@ fn copy(reader: &mut Reader, output: &mut Output, as_json: bool, only: &mut Opti
                 writeln!(output, "{:>10}  {:<9}  {bytes} skipped: {}", gap.offset, "-", gap.reason)?;
             }
             Event::Stored(_) => return reading::refuse_stored(reader),
-            Event::CaughtUp | Event::Quiet => output.flush()?,
+            Event::CaughtUp | Event::Quiet if may_wait => output.flush()?,
             _ => {}
         }
     }

@@ -47,7 +47,7 @@ pub(super) fn failure_of(result: Result<()>) -> Result<Option<log::Error>> {
 
 /// Completes the output, which does not replace an older file if Ctrl-C or a failure has cut short an input with an end.
 pub(super) fn commit(output: Output, inputs: &[Endpoint], has_failed: bool) -> Result<()> {
-    let is_cut_short = STOP.is_requested() && inputs.iter().all(Endpoint::is_regular_file);
+    let is_cut_short = STOP.is_requested() && inputs.iter().all(Endpoint::is_all_there);
     match is_cut_short || has_failed && !inputs.iter().any(Endpoint::is_live) {
         true => Ok(output.commit_partial()?),
         false => Ok(output.commit()?),

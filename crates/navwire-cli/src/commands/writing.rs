@@ -71,6 +71,9 @@ fn emitter(format: Format, writing: &Writing, words: Words) -> Result<Option<Emi
                 (None, Some(set)) => set.iter().next().unwrap_or(labels::Profile::None),
                 (None, None) => labels::Profile::Gnss,
             };
+            if profile == labels::Profile::None && words.labels.is_none() {
+                bail!(Usage("the profile none has no labels to write; name another with --out-profile, or give --labels".into()));
+            }
             Some(labels::Emitter::for_profile(profile).with_table(words.labels.unwrap_or_default()).into())
         }
         _ => None,

@@ -3,12 +3,13 @@
 mod file;
 mod server;
 
+use std::fs::File;
 use std::io::{self, Write};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs, UdpSocket};
 use std::path::PathBuf;
 use std::time::Instant;
 
-use self::file::OutputFile;
+use self::file::{OutputFile, redirected_stdout};
 pub(super) use self::server::MOST_CLIENTS;
 use self::server::Server;
 use super::line::{LINGER, RETRY, Role, Wire};
@@ -16,9 +17,14 @@ use super::names::is_windows_device;
 use super::{Endpoint, Error, Notice, Options};
 use crate::control::Stop;
 
+/// A file takes whole blocks in little more than half the time that it takes pieces which straddle them.
+const BLOCK: usize = 128 << 10;
+
 #[derive(Debug)]
 enum Target {
     Stdout,
+    /// The file behind stdout.
+    Redirected(File),
     File(OutputFile),
     Line(Wire),
     Server(Server),
@@ -40,16 +46,19 @@ pub struct Output {
     /// Bytes in the buffer from which on it is written.
     threshold: usize,
     written: u64,
-    unused: Unused,
+    /// A file that was made for live output, and is removed again if the run fails before anything is in it.
+    unused: Option<PathBuf>,
 }
 
-/// A file that was made for live output, and is removed again if the run fails before anything is in it.
-#[derive(Debug)]
-struct Unused(Option<PathBuf>);
-
-impl Drop for Unused {
+impl Drop for Output {
     fn drop(&mut self) {
-        if let Some(path) = &self.0 {
+        // The last block has mostly ended within a line.
+        if let (Target::Redirected(file), 1..) = (&mut self.target, self.written) {
+            _ = file.write_all(&self.buffer);
+        }
+        // Windows removes no file that is open.
+        self.target = Target::Stdout;
+        if let Some(path) = &self.unused {
             _ = std::fs::remove_file(path);
         }
     }
@@ -67,8 +76,12 @@ impl Output {
             _ => None,
         };
         let target = Target::open(endpoint, options)?;
-        // A datagram holds one frame or line. A port could take minutes over a full buffer, and so over a stop.
-        let threshold = if matches!(endpoint, Endpoint::Udp(_) | Endpoint::Serial(_)) { 0 } else { 64 << 10 };
+        let threshold = match endpoint {
+            // A datagram holds one frame or line. A port could take minutes over a full buffer, and so over a stop.
+            Endpoint::Udp(_) | Endpoint::Serial(_) => 0,
+            _ if target.takes_blocks() => BLOCK,
+            _ => 64 << 10,
+        };
         Ok(Self {
             buffer: Vec::with_capacity(2 * threshold),
             endpoint: endpoint.clone(),
@@ -76,7 +89,7 @@ impl Output {
             target,
             threshold,
             written: 0,
-            unused: Unused(new_file),
+            unused: new_file,
         })
     }
 
@@ -113,20 +126,28 @@ impl Output {
     }
 
     fn close(mut self, partial: bool) -> Result<(), Error> {
-        self.send()?;
-        self.unused.0 = None;
-        let result = match self.target {
+        self.send(self.buffer.len())?;
+        self.unused = None;
+        let result = match std::mem::replace(&mut self.target, Target::Stdout) {
             Target::File(file) => file.commit(partial),
             // A bridge does not promise that its last epoch arrives.
             Target::Line(line) if self.options.reconnect => line.close(Instant::now() + LINGER).or(Ok(())),
             Target::Line(line) => line.close(Instant::now() + LINGER),
             Target::Server(server) => server.close(),
-            Target::Stdout | Target::Udp(..) | Target::Lost(_) => Ok(()),
+            Target::Stdout | Target::Redirected(_) | Target::Udp(..) | Target::Lost(_) => Ok(()),
         };
-        result.map_err(|cause| Error::Write(self.endpoint, cause))
+        result.map_err(|cause| Error::Write(self.endpoint.clone(), cause))
     }
 
-    fn send(&mut self) -> Result<(), Error> {
+    /// Writes a full buffer, or as much of it as ends with a block.
+    fn make_room(&mut self) -> Result<(), Error> {
+        let end = self.written + self.buffer.len() as u64;
+        let kept = if self.target.takes_blocks() { end % BLOCK as u64 } else { 0 };
+        self.send(self.buffer.len() - kept as usize)
+    }
+
+    /// Writes the first `len` bytes of the buffer.
+    fn send(&mut self, len: usize) -> Result<(), Error> {
         let Options { notify, stop, reconnect, .. } = &self.options;
         if let Target::Lost(retry) = self.target
             && Instant::now() >= retry
@@ -137,11 +158,11 @@ impl Output {
                 notify.send(Notice::Back(self.endpoint.clone()));
             }
         }
-        let result = self.target.write(&self.buffer, stop);
-        self.written += self.buffer.len() as u64;
-        self.buffer.clear();
+        let result = self.target.write(&self.buffer[..len], stop);
+        self.written += len as u64;
+        self.buffer.drain(..if result.is_ok() { len } else { self.buffer.len() });
         if self.written > 0 {
-            self.unused.0 = None;
+            self.unused = None;
         }
         match result {
             Ok(()) => Ok(()),
@@ -164,13 +185,13 @@ impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.buffer.extend_from_slice(bytes);
         if self.buffer.len() > self.threshold {
-            self.send()?;
+            self.make_room()?;
         }
         Ok(bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        Ok(self.send()?)
+        Ok(self.send(self.buffer.len())?)
     }
 }
 
@@ -191,7 +212,7 @@ fn udp_socket(peer: SocketAddr) -> io::Result<UdpSocket> {
 impl Target {
     fn open(endpoint: &Endpoint, options: &Options) -> Result<Self, Error> {
         let target = match (endpoint, options.baud) {
-            (Endpoint::Standard, _) => Ok(Self::Stdout),
+            (Endpoint::Standard, _) => Ok(redirected_stdout().map_or(Self::Stdout, Self::Redirected)),
             (Endpoint::File(path), _) => OutputFile::create(path, options.live).map(Self::File),
             (Endpoint::Serial(_), None) => return Err(Error::NoSpeed(endpoint.clone())),
             (Endpoint::Serial(path), Some(baud)) => Wire::serial(path, baud, Role::Writer).map(Self::Line),
@@ -200,6 +221,14 @@ impl Target {
             (Endpoint::Udp(address), _) => Self::udp(address),
         };
         target.map_err(|cause| Error::Write(endpoint.clone(), cause))
+    }
+
+    /// Whether nobody minds a write that ends within a line or a frame.
+    fn takes_blocks(&self) -> bool {
+        match self {
+            Self::File(file) => file.is_hidden(),
+            _ => matches!(self, Self::Redirected(_)),
+        }
     }
 
     fn udp(address: &str) -> io::Result<Self> {
@@ -212,6 +241,7 @@ impl Target {
         match self {
             _ if bytes.is_empty() => Ok(()),
             Self::Stdout => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
+            Self::Redirected(file) => io::stdout().flush().and_then(|()| file.write_all(bytes)),
             Self::File(file) => file.write_all(bytes),
             Self::Line(line) => line.write_all(bytes, stop),
             Self::Server(server) => server.send(bytes),

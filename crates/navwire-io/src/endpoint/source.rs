@@ -73,7 +73,7 @@ impl Read for Source {
 }
 
 /// Only Unix is asked. Elsewhere a thread reads it, which is slower and suits any kind of input.
-fn stdin_is_regular_file() -> bool {
+pub(super) fn stdin_is_regular_file() -> bool {
     let about = |stdin: Handle| stdin.as_file().metadata();
     cfg!(unix) && Handle::stdin().and_then(about).is_ok_and(|about| about.is_file())
 }

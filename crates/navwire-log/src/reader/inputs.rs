@@ -48,7 +48,7 @@ impl<R: Read> Inputs<R> {
         }
         let timing = match endpoints.iter().any(Endpoint::is_live) {
             true => Timing::Live,
-            false if endpoints.iter().all(Endpoint::is_regular_file) => Timing::Files,
+            false if endpoints.iter().all(Endpoint::is_all_there) => Timing::Files,
             false => Timing::Pipe,
         };
         let mut inputs = Self { later: endpoints.iter().cloned().collect(), ..Self::none(options, timing) };

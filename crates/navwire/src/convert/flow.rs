@@ -65,7 +65,7 @@ impl<'a> Flow<'a> {
             writer,
             options,
             is_live,
-            reads_only_files: inputs.iter().all(Endpoint::is_regular_file),
+            reads_only_files: inputs.iter().all(Endpoint::is_all_there),
             // Whoever follows the output has to learn of a silence, but a file keeps only what the source said.
             silence: (is_live && is_followed).then(|| Silence::new(output.is_live().then(Instant::now))),
             unused: UnusedReport { notify, due: is_followed.then(Instant::now), named: Vec::new() },

@@ -22,6 +22,47 @@ fn the_extension_implies_the_format() {
     }
 }
 
+/// The status of a run whose stdout a shell has redirected to a file, and that file. `with_stderr` is `2>&1`.
+fn redirected(args: &[&str], content: &[u8], with_stderr: bool) -> (Option<i32>, Vec<u8>) {
+    let folder = Folder::new();
+    let (input, output) = (File::open(folder.file("in", content)), File::create(folder.path("out")).unwrap());
+    let mut command = command(args);
+    if with_stderr {
+        command.stderr(output.try_clone().unwrap());
+    }
+    let status = command.stdin(input.unwrap()).stdout(output).output().unwrap().status.code();
+    (status, fs::read(folder.path("out")).unwrap())
+}
+
+#[test]
+fn a_file_gets_the_same_bytes_as_a_pipe() {
+    let (log, folder) = (simulated("jupiter", 400), Folder::new());
+    for args in [&["convert", "-", "--to", "jsonl"][..], &["decode", "-"]] {
+        let piped = navwire(args, &log).ok();
+        assert!(piped.len() > 300_000);
+        assert!(redirected(args, &log, false) == (Some(0), piped.clone()));
+        navwire(&[args, &["-o", &folder.path("out")]].concat(), &log).ok();
+        assert!(fs::read(folder.path("out")).unwrap() == piped);
+    }
+}
+
+#[test]
+fn a_redirected_run_that_fails_leaves_whole_lines() {
+    let epochs = simulated("jsonl", 300);
+    let (args, broken) = (["convert", "-", "--to", "jsonl"], [&epochs[..], b"{oops"].concat());
+    assert!(redirected(&args, &broken, false) == (Some(1), epochs));
+    let (_, mixed) = redirected(&args, &broken, true);
+    let mixed = String::from_utf8(mixed).unwrap();
+    assert!(mixed.len() > 200_000 && mixed.contains("\nnavwire: "));
+    assert!(mixed.lines().all(|line| line.starts_with("navwire: ") || !line.contains("navwire: ")));
+}
+
+#[test]
+fn a_profile_without_labels_is_no_output() {
+    let run = navwire(&["simulate", "--to", "arinc429", "--out-profile", "none"], b"");
+    assert!(run.status == Some(2) && run.stderr.contains("has no labels"), "{}", run.stderr);
+}
+
 #[test]
 fn a_failed_run_leaves_the_older_file_and_nothing_else() {
     let folder = Folder::new();

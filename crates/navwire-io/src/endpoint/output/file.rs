@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use tempfile::TempPath;
 
 use crate::endpoint::is_stdout;
@@ -19,6 +20,13 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
         path.push(target);
     }
     Err(io::Error::other("it is a loop of links"))
+}
+
+/// The regular file that stdout goes to, unless notices go there too and could land within a line.
+pub(super) fn redirected_stdout() -> Option<File> {
+    let stdout = Handle::stdout().ok().filter(|stdout| Handle::stderr().ok().as_ref() != Some(stdout))?;
+    let file = stdout.as_file();
+    file.metadata().ok()?.is_file().then(|| file.try_clone().ok())?
 }
 
 #[derive(Debug)]
@@ -57,6 +65,11 @@ impl OutputFile {
         existing.map_or(Ok(()), |existing| temporary.as_file().set_permissions(existing.permissions()))?;
         let (file, temporary) = temporary.into_parts();
         Ok(Self { file, temporary: Some((temporary, path)) })
+    }
+
+    /// Whether it appears only once it is whole.
+    pub(super) const fn is_hidden(&self) -> bool {
+        self.temporary.is_some()
     }
 
     pub(super) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
