@@ -102,6 +102,7 @@ dialects! { $
 }
 
 /// The second bytes of a sync that has only one.
+#[allow(dead_code, reason = "not every set of features has one")]
 const ANY: &[u8] = &[];
 
 /// What detection and translation need to know of a protocol. Its framing implements this.

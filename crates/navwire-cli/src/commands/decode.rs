@@ -45,6 +45,8 @@ fn copy(reader: &mut Reader, output: &mut Output, as_json: bool, only: &mut Opti
             }
             Event::Stored(_) => return reading::refuse_stored(reader),
             Event::CaughtUp | Event::Quiet if may_wait => output.flush()?,
+            // The next input may fail.
+            Event::End => output.flush()?,
             _ => {}
         }
     }

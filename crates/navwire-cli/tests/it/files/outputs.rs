@@ -58,6 +58,14 @@ fn a_redirected_run_that_fails_leaves_whole_lines() {
 }
 
 #[test]
+fn decode_shows_all_of_an_input_although_the_next_fails() {
+    let (folder, log) = (Folder::new(), simulated("jupiter", 3));
+    let run =
+        navwire(&["decode", &folder.file("log", &log), &folder.file("epochs", simulated("jsonl", 1))], b"");
+    assert_eq!((run.status, run.stdout), (Some(1), on_file(&["decode"], log).ok()));
+}
+
+#[test]
 fn a_profile_without_labels_is_no_output() {
     let run = navwire(&["simulate", "--to", "arinc429", "--out-profile", "none"], b"");
     assert!(run.status == Some(2) && run.stderr.contains("has no labels"), "{}", run.stderr);
