@@ -34,8 +34,9 @@ done
 ! tree -p navwire --no-default-features --features "model,serde,std,$(IFS=, && echo "${VENDORS[*]#navwire-}")" |
     grep -E "^($(IFS='|' && echo "${HOSTED[*]}")|serial2|tempfile) " || fail "the umbrella pulls the above unasked"
 ! tree -p navwire --all-features | grep -E '^(anyhow|clap|crossterm|ctrlc|indicatif) ' || fail "the above belongs in the command"
+# A `Handle` only tells which file stderr is.
 ! grep -rnE '\b(e?print(ln)?!|dbg!|stderr\(\))' --include='*.rs' $(printf 'crates/%s/src ' "${LIBRARIES[@]}") |
-    grep -vE '^[^ ]+ *//' || fail "a library may not print"
+    grep -vE '^[^ ]+ *//|Handle::stderr\(\)' || fail "a library may not print"
 echo "test dependencies::layers ... ok"
 
 cargo deny --log-level error check licenses bans sources

@@ -42,7 +42,7 @@ fn bytes_in_no_protocol() {
 
 #[test]
 fn a_list_of_words_that_lacks_a_part() {
-    assert_explains("Time,Label,SDI,Data\n0.1,203,0,0x02710\n0.2,206,0,0x007D0\n", "no column headed SSM");
+    assert_explains("Time,Label,SDI,Data\n0.1,203,0,10000\n0.2,206,0,2000\n", "no column headed SSM");
     assert_explains("Bus log\nLabel;SDI;SSM;Value\n203;0;3;10000 ft\n", "no column headed data");
     assert_explains(
         "label,status,count\napples,sold,120\npears,new,103\n",
