@@ -35,8 +35,8 @@ done
     grep -E "^($(IFS='|' && echo "${HOSTED[*]}")|serial2|tempfile) " || fail "the umbrella pulls the above unasked"
 ! tree -p navwire --all-features | grep -E '^(anyhow|clap|crossterm|ctrlc|indicatif) ' || fail "the above belongs in the command"
 # A `Handle` only tells which file stderr is.
-! grep -rnE '\b(e?print(ln)?!|dbg!|stderr\(\))' --include='*.rs' $(printf 'crates/%s/src ' "${LIBRARIES[@]}") |
-    grep -vE '^[^ ]+ *//|Handle::stderr\(\)' || fail "a library may not print"
+! grep -rnP '\b(e?print(ln)?!|dbg!|(?<!Handle::)stderr\(\))' --include='*.rs' $(printf 'crates/%s/src ' "${LIBRARIES[@]}") |
+    grep -vE '^[^ ]+ *//' || fail "a library may not print"
 echo "test dependencies::layers ... ok"
 
 cargo deny --log-level error check licenses bans sources
