@@ -314,7 +314,7 @@ fn set_time(position: &GeodeticPosition, epoch: &mut Epoch) {
         None if last.millis() >= 86_399_999 => (TimeOfDay::default(), 1),
         None => (TimeOfDay::wrapping(i64::from(last.millis()) + 1), 0),
     };
-    let Some(date) = date.and_then(|date| if days == 0 { Some(date) } else { date.plus_days(days) }) else {
+    let Some(date) = date.and_then(|date| date.plus_days(days)) else {
         // All zeros is how an emitter says "unknown".
         if time_of_day.millis() > 0 || days > 0 || position.gps_time.raw > 0 {
             epoch.set_time_of_day(time_of_day, None);

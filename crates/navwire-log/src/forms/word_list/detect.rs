@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::numbers::{FEWEST_DIGITS, RADICES};
+use super::numbers::{FEWEST_DIGITS, RADICES, is_label};
 use super::parts::names_label;
 use super::{Clock, LONGEST_LINE, Layout, Parts, Spelling, cells, is_comment};
 use crate::lines;
@@ -251,7 +251,6 @@ fn behaves_as_bus(rows: &[(&str, u32)]) -> bool {
         let mut meanings = BTreeMap::new();
         rows.iter().all(|&(name, word)| *meanings.entry(part(word)).or_insert(name) == name)
     };
-    let is_label = |name: &str| name.len() == 3 && u8::from_str_radix(name, 8).is_ok();
     let names: BTreeSet<&str> = rows.iter().map(|&(name, _)| name).collect();
     let runs = rows.chunk_by(|a, b| a.0 == b.0).count();
     (2..=5).contains(&names.len())

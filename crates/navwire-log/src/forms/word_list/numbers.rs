@@ -39,6 +39,11 @@ pub(super) fn marked_radix(cell: &str, expected: u32) -> Option<u32> {
     }
 }
 
+/// Whether a cell is a label in its three octal digits.
+pub(super) fn is_label(cell: &str) -> bool {
+    cell.len() == 3 && u8::from_str_radix(cell, 8).is_ok()
+}
+
 /// A cell's value and its count of digits. Binary digits may come in groups.
 pub(super) fn number(cell: &str, radix: u32) -> Option<(u32, usize)> {
     let mut digits =

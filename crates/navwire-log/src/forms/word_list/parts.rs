@@ -6,7 +6,7 @@ use navwire_translate::arinc429::{Label, Word};
 use navwire_translate::labels::Definition;
 
 use super::detect::HEADING_LINES;
-use super::numbers::{RADICES, marked_radix, number};
+use super::numbers::{RADICES, is_label, marked_radix, number};
 use super::status::{self, two_bits};
 use crate::lines;
 
@@ -73,7 +73,6 @@ pub(super) fn names_label(line: &str) -> bool {
 pub(crate) fn lacking_part(sample: &[u8]) -> Option<&'static str> {
     let lines = lines::split(sample).filter(|line| !line.is_empty()).take(HEADING_LINES + 1);
     let lines: Vec<_> = lines.map(String::from_utf8_lossy).collect();
-    let is_label = |cell: &str| cell.len() == 3 && u8::from_str_radix(cell, 8).is_ok();
     lines.iter().zip(lines.iter().skip(1)).find_map(|(header, row)| {
         let has = |names: &[&str]| names.iter().any(|name| has_word(header, name));
         // Many tables have a label and a status.
